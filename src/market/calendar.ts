@@ -1,0 +1,94 @@
+import { UTCDateMini } from "@date-fns/utc/date/mini";
+import { differenceInCalendarDays } from "date-fns/differenceInCalendarDays";
+import { differenceInYears } from "date-fns/differenceInYears";
+import { isLastDayOfMonth } from "date-fns/isLastDayOfMonth";
+import { lastDayOfMonth } from "date-fns/lastDayOfMonth";
+import { subMonths } from "date-fns/subMonths";
+import { DateTime } from "luxon";
+
+/** A day as `YYYY-MM-DD`. Such texts sort in the order of time. */
+export type IsoDate = string;
+
+export const FIRST_YEAR = 1850;
+export const LAST_YEAR = 2400;
+
+// Naming a locale spares Luxon a slow look-up of the machine's.
+const IN_UTC = { zone: "utc", locale: "en-US" };
+
+export function looksLikeDate(text: string): boolean {
+  return /^\d{4}-\d{2}-\d{2}$/.test(text);
+}
+
+export function isDate(text: string): boolean {
+  if (!looksLikeDate(text)) return false;
+  const date = DateTime.fromISO(text, IN_UTC);
+  return date.isValid && date.year >= FIRST_YEAR && date.year <= LAST_YEAR;
+}
+
+/** date-fns reckons in the zone of the dates that it is given, so it is given only these. */
+function inUtc(date: IsoDate): Date {
+  return new UTCDateMini(`${date}T00:00:00Z`);
+}
+
+/** Turns dates into ages and periods, and periods into dates. Slow, so never used inside a path. */
+export class Calendar {
+  readonly #start: DateTime;
+  readonly #ends = new Map<number, IsoDate>();
+
+  constructor(
+    readonly valuationDate: IsoDate,
+    readonly stepsPerYear: number,
+  ) {
+    this.#start = DateTime.fromISO(valuationDate, IN_UTC);
+  }
+
+  /** The last day of a period. Steps are whole months where they can be, and otherwise share out the year's days. */
+  endOf(period: number): IsoDate {
+    let end = this.#ends.get(period);
+    if (end === undefined) {
+      end = this.#dateAfter(period).toISODate() ?? "";
+      this.#ends.set(period, end);
+    }
+    return end;
+  }
+
+  /** The period in which a date falls; 0 for the valuation date or earlier. */
+  periodOf(date: IsoDate): number {
+    if (date <= this.valuationDate) return 0;
+    const days = differenceInCalendarDays(inUtc(date), inUtc(this.valuationDate));
+    let period = Math.ceil((days / 365.25) * this.stepsPerYear);
+    while (this.endOf(period) < date) period++;
+    while (this.endOf(period - 1) >= date) period--;
+    return period;
+  }
+
+  /** Whole years from a date to the valuation date: the age last birthday, or a policy's duration. */
+  yearsSince(date: IsoDate): number {
+    return differenceInYears(inUtc(this.valuationDate), inUtc(date));
+  }
+
+  /** The coupon dates after the valuation date, counted back from maturity. Month ends stay month ends. */
+  couponDates(maturity: IsoDate, frequency: number): IsoDate[] {
+    const last = inUtc(maturity);
+    const dates: IsoDate[] = [];
+    for (;;) {
+      const day = subMonths(last, (dates.length * 12) / frequency);
+      const date = (isLastDayOfMonth(last) ? lastDayOfMonth(day) : day).toISOString().slice(0, 10);
+      if (date <= this.valuationDate) return dates;
+      dates.push(date);
+    }
+  }
+
+  #dateAfter(period: number): DateTime {
+    const steps = this.stepsPerYear;
+    if (12 % steps === 0) return this.#monthsLater((period * 12) / steps);
+    const years = Math.floor(period / steps);
+    const [from, to] = [this.#monthsLater(12 * years), this.#monthsLater(12 * years + 12)];
+    return from.plus({ days: Math.round((to.diff(from, "days").days * (period % steps)) / steps) });
+  }
+
+  #monthsLater(months: number): DateTime {
+    const date = this.#start.plus({ months });
+    return this.#start.day === this.#start.daysInMonth ? date.set({ day: date.daysInMonth }) : date;
+  }
+}

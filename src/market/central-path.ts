@@ -1,0 +1,18 @@
+import type { Clock } from "./clock.js";
+import { type Curve, logDiscountsByPeriod } from "./curve.js";
+import type { MarketPath } from "./path.js";
+
+/** The path on which every asset earns today's forward rates. */
+export function centralPath(curve: Curve, clock: Clock): MarketPath {
+  const today = logDiscountsByPeriod(curve, clock);
+  const deflator = today.slice(0, clock.lastPeriod + 1).map(Math.exp);
+  const index = deflator.map((factor) => 1 / factor);
+  return {
+    deflator,
+    equities: index,
+    property: index,
+    fillPrices(period, from, to, out): void {
+      for (let ahead = from; ahead <= to; ahead++) out[ahead] = Math.exp(today[period + ahead] - today[period]);
+    },
+  };
+}

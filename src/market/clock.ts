@@ -1,0 +1,21 @@
+/** The grid of a projection. Period 0 is the valuation date; period p ends p / `stepsPerYear` years later. */
+export interface Clock {
+  readonly stepsPerYear: number;
+  readonly lastPeriod: number;
+}
+
+/** The longest horizon, and the longest maturity that can be priced at any time, in years. */
+export const MOST_YEARS = 150;
+
+/** About an hour, in years, so that two months typed as 0.1667 do not spill into the third. */
+const TYPED_TIME_TOLERANCE = 1e-4;
+
+/** The period in which a time falls. Times at or before the valuation date give 0 or less. */
+export function periodAt(years: number, stepsPerYear: number): number {
+  return Math.ceil((years - TYPED_TIME_TOLERANCE) * stepsPerYear);
+}
+
+/** The last period, counted from the valuation date, for which a price can be asked. */
+export function lastPricedPeriod({ lastPeriod, stepsPerYear }: Clock): number {
+  return lastPeriod + MOST_YEARS * stepsPerYear;
+}

@@ -1,0 +1,31 @@
+import { type Clock, lastPricedPeriod } from "./clock.js";
+
+/** Today's discount factors at rising maturities, in years. The point at 0, where the factor is 1, is left out. */
+export interface Curve {
+  readonly maturities: readonly number[];
+  readonly logDiscounts: readonly number[];
+}
+
+/** A curve through annually compounded zero rates, by default for 1, 2, 3… years. */
+export function spotCurve(rates: readonly number[], maturities: readonly number[] = rates.map((_, i) => i + 1)): Curve {
+  return { maturities, logDiscounts: rates.map((rate, i) => -maturities[i] * Math.log1p(rate)) };
+}
+
+export function flatCurve(rate: number, compounding: "annual" | "continuous"): Curve {
+  return compounding === "annual" ? spotCurve([rate]) : { maturities: [1], logDiscounts: [-rate] };
+}
+
+/** Log-linear between the points; the last forward continues past the end. */
+export function logDiscount({ maturities, logDiscounts }: Curve, years: number): number {
+  let next = 0;
+  while (next < maturities.length - 1 && maturities[next] < years) next++;
+  const [from, fromValue] = next === 0 ? [0, 0] : [maturities[next - 1], logDiscounts[next - 1]];
+  return fromValue + ((years - from) / (maturities[next] - from)) * (logDiscounts[next] - fromValue);
+}
+
+/** The logarithm of today's discount factor for each period that can be priced. */
+export function logDiscountsByPeriod(curve: Curve, clock: Clock): Float64Array {
+  return Float64Array.from({ length: lastPricedPeriod(clock) + 1 }, (_, period) =>
+    logDiscount(curve, period / clock.stepsPerYear),
+  );
+}

@@ -1,0 +1,48 @@
+/** One course of the market. Its columns have a cell for each period, from 0. */
+export interface MarketPath {
+  readonly deflator: Float64Array;
+  /** Total-return indices. */
+  readonly equities: Float64Array;
+  readonly property: Float64Array;
+  /** Sets `out[k]`, for k from `from` to `to`, to the price at `period` of 1 paid k periods later. */
+  fillPrices(period: number, from: number, to: number, out: Float64Array): void;
+}
+
+/** Gives path N, from 1. The path may be overwritten by the next call. */
+export type PathSource = (path: number) => MarketPath;
+
+/** The zero-coupon prices of one moment on a path, each worked out once and only if it is read. */
+export class ZeroPrices {
+  readonly #prices: Float64Array;
+  #path: MarketPath | undefined;
+  #period = 0;
+  #known = 0;
+
+  constructor(mostPeriodsAhead: number) {
+    this.#prices = new Float64Array(mostPeriodsAhead + 1).fill(1);
+  }
+
+  moveTo(path: MarketPath, period: number): void {
+    this.#path = path;
+    this.#period = period;
+    this.#known = 0;
+  }
+
+  /** Prices by periods ahead, valid from 0 to `periodsAhead`. */
+  upTo(periodsAhead: number): Float64Array {
+    if (periodsAhead > this.#known) {
+      this.#path?.fillPrices(this.#period, this.#known + 1, periodsAhead, this.#prices);
+      this.#known = periodsAhead;
+    }
+    return this.#prices;
+  }
+
+  /** The yearly coupon at which a bond with `years` to run is worth its face. */
+  parRate(years: number, stepsPerYear: number): number {
+    const last = years * stepsPerYear;
+    const prices = this.upTo(last);
+    let annuity = 0;
+    for (let ahead = stepsPerYear; ahead <= last; ahead += stepsPerYear) annuity += prices[ahead];
+    return (1 - prices[last]) / annuity;
+  }
+}

@@ -1,0 +1,120 @@
+import { fillNormals, randomStream } from "../numerics/random.js";
+import type { Clock } from "./clock.js";
+import { type Curve, logDiscountsByPeriod } from "./curve.js";
+import { integralCovariance, integralVariance, sensitivity } from "./hull-white.js";
+import type { MarketPath, PathSource } from "./path.js";
+
+/** A lognormal total-return index. `correlation` is that with the short rate. */
+export interface IndexModel {
+  readonly volatility: number;
+  readonly correlation: number;
+}
+
+/** Hull-White rates with lognormal indices. Black-Scholes is the case of a rate `volatility` of zero. */
+export interface SimulatedModel {
+  readonly type: "black-scholes" | "hull-white";
+  readonly meanReversion: number;
+  readonly volatility: number;
+  readonly equity?: IndexModel;
+  readonly property?: IndexModel & { readonly equityCorrelation: number };
+}
+
+// Property draws from a stream of its own, so that adding it leaves the rates and the equity index as they were.
+const RATES_AND_EQUITY = 0;
+const PROPERTY = 1;
+
+/** Correlations typed to be perfect may miss by rounding. */
+const CORRELATION_TOLERANCE = 1e-12;
+
+/**
+ * Property's loadings on the draws of the rate, of equity and of its own,
+ * or `undefined` if no three assets can have the model's correlations.
+ */
+export function propertyLoadings(model: SimulatedModel): readonly [number, number, number] | undefined {
+  const equityOnRate = model.equity?.correlation ?? 0;
+  const onRate = model.property?.correlation ?? 0;
+  const beyondRate = (model.property?.equityCorrelation ?? 0) - onRate * equityOnRate;
+  const onEquity =
+    Math.abs(beyondRate) <= CORRELATION_TOLERANCE ? 0 : beyondRate / Math.sqrt(1 - equityOnRate * equityOnRate);
+  const rest = 1 - onRate * onRate - onEquity * onEquity;
+  return rest >= -CORRELATION_TOLERANCE ? [onRate, onEquity, Math.sqrt(Math.max(rest, 0))] : undefined;
+}
+
+/**
+ * Risk-neutral paths with no discretisation error: each step draws the rate's Brownian motion and the integral of
+ * the rate from their joint normal law, and the factor follows from the two.
+ */
+export function simulatedPaths(model: SimulatedModel, curve: Curve, clock: Clock, seed: number): PathSource {
+  const { meanReversion, volatility } = model;
+  const { lastPeriod } = clock;
+  const step = 1 / clock.stepsPerYear;
+  const rootStep = Math.sqrt(step);
+
+  const today = logDiscountsByPeriod(curve, clock);
+  const sensitivities = today.map((_, period) => sensitivity(meanReversion, period * step));
+  const halfVariance = today.map((_, p) => (volatility * volatility * integralVariance(meanReversion, p * step)) / 2);
+  const fitted = today.map((logDiscount, period) => logDiscount - halfVariance[period]);
+
+  const integralOnRate = integralCovariance(meanReversion, step) / rootStep;
+  const integralOnOwn = Math.sqrt(Math.max(integralVariance(meanReversion, step) - integralOnRate * integralOnRate, 0));
+  const decay = Math.exp(-meanReversion * step);
+  const equityOnRate = model.equity?.correlation ?? 0;
+  const equityOnOwn = Math.sqrt(1 - equityOnRate * equityOnRate);
+  const [propertyOnRate, propertyOnEquity, propertyOnOwn] = propertyLoadings(model) ?? [NaN, NaN, NaN];
+
+  const column = (): Float64Array => new Float64Array(lastPeriod + 1).fill(1);
+  const [deflator, equities, property] = [column(), column(), column()];
+  const factor = new Float64Array(lastPeriod + 1);
+  const draws = new Float64Array(3 * lastPeriod);
+  const shocks = new Float64Array(lastPeriod);
+
+  function simulateRates(): void {
+    let integral = 0;
+    for (let period = 1; period <= lastPeriod; period++) {
+      const rateDraw = draws[3 * period - 3];
+      const integralShock = volatility * (integralOnRate * rateDraw + integralOnOwn * draws[3 * period - 2]);
+      integral += sensitivities[1] * factor[period - 1] + integralShock;
+      factor[period] = decay * factor[period - 1] + volatility * rootStep * rateDraw - meanReversion * integralShock;
+      deflator[period] = Math.exp(fitted[period] - integral);
+    }
+  }
+
+  function simulateIndex(index: Float64Array, indexVolatility: number): void {
+    const spread = indexVolatility * rootStep;
+    let logDeflated = 0;
+    for (let period = 1; period <= lastPeriod; period++) {
+      logDeflated += spread * (shocks[period - 1] - spread / 2);
+      index[period] = Math.exp(logDeflated) / deflator[period];
+    }
+  }
+
+  const path: MarketPath = {
+    deflator,
+    equities,
+    property,
+    fillPrices(period, from, to, out): void {
+      const start = fitted[period];
+      const x = factor[period];
+      for (let ahead = from; ahead <= to; ahead++) {
+        out[ahead] = Math.exp(fitted[period + ahead] - start + halfVariance[ahead] - sensitivities[ahead] * x);
+      }
+    },
+  };
+
+  return (number) => {
+    fillNormals(randomStream(seed, number, RATES_AND_EQUITY), draws);
+    simulateRates();
+    if (model.equity) {
+      for (let i = 0; i < lastPeriod; i++) shocks[i] = equityOnRate * draws[3 * i] + equityOnOwn * draws[3 * i + 2];
+      simulateIndex(equities, model.equity.volatility);
+    }
+    if (model.property) {
+      fillNormals(randomStream(seed, number, PROPERTY), shocks);
+      for (let i = 0; i < lastPeriod; i++) {
+        shocks[i] = propertyOnRate * draws[3 * i] + propertyOnEquity * draws[3 * i + 2] + propertyOnOwn * shocks[i];
+      }
+      simulateIndex(property, model.property.volatility);
+    }
+    return path;
+  };
+}

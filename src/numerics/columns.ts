@@ -1,0 +1,17 @@
+/** One number for each cohort, holding or period. */
+export type Column = Float64Array;
+
+export function sum(column: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < column.length; i++) total += column[i];
+  return total;
+}
+
+/** The column itself if it has `length` cells, or else a longer copy padded with zeros. */
+export function withRoom<T extends Float64Array | Int32Array>(column: T, length: number): T {
+  if (column.length >= length) return column;
+  const size = Math.max(length, Math.ceil(column.length * 1.25));
+  const longer = column instanceof Int32Array ? new Int32Array(size) : new Float64Array(size);
+  longer.set(column);
+  return longer as T;
+}

@@ -1,0 +1,16 @@
+// Math.pow differs in the last bit between versions of Node, so powers go through exp and log.
+
+/** The rate earned over `times` spans at `rate` a span; `times` may be a fraction. */
+export function compound(rate: number, times: number): number {
+  return times === 1 ? rate : Math.expm1(Math.log1p(rate) * times);
+}
+
+/** The share that leaves in `years`, under the constant force that takes `yearlyRate` in a year. */
+export function decrementOver(yearlyRate: number, years: number): number {
+  return years === 1 ? yearlyRate : -compound(-yearlyRate, years);
+}
+
+/** The rate earned over two spans in a row. */
+export function chain(first: number, second: number): number {
+  return first + second + first * second;
+}

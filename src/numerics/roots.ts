@@ -1,0 +1,31 @@
+const MOST_ITERATIONS = 300;
+
+/**
+ * A root of `f` between `low` and `high`, to the last bits, or `undefined` if `f` has the same sign at both.
+ * False position with the Illinois correction, and bisection whenever that fails to halve the bracket.
+ */
+export function findRoot(f: (x: number) => number, low: number, high: number): number | undefined {
+  let [a, b, fa, fb] = [low, high, f(low), f(high)];
+  if (fa === 0) return a;
+  if (fb === 0) return b;
+  if (!(Math.sign(fa) * Math.sign(fb) < 0)) return undefined;
+
+  let checkedWidth = Math.abs(b - a);
+  for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
+    const width = Math.abs(b - a);
+    let x = b - (fb * (b - a)) / (fb - fa);
+    if (iteration % 3 === 0) {
+      if (width > checkedWidth / 2) x = (a + b) / 2;
+      checkedWidth = width;
+    }
+    if (!(x > Math.min(a, b) && x < Math.max(a, b))) x = (a + b) / 2;
+    if (x === a || x === b) break;
+    const fx = f(x);
+    if (fx === 0) return x;
+    if (Number.isNaN(fx)) return undefined;
+    if (Math.sign(fx) === Math.sign(fb)) fa /= 2;
+    else [a, fa] = [b, fb];
+    [b, fb] = [x, fx];
+  }
+  return b;
+}
