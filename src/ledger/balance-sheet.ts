@@ -1,0 +1,141 @@
+import { type Column, sum } from "../numerics/columns.js";
+
+/** The classes that are held as lines on an index, and carried at cost. */
+export type IndexedClass = "equities" | "property";
+export type AssetClass = "bonds" | IndexedClass;
+
+/**
+ * A holding keeps its number for good. The opening ones come first, in order of maturity, and purchases follow.
+ * Those before `first` have matured, and the columns may have spare cells from `count` on.
+ */
+export interface Bonds {
+  /** The names of the opening holdings. */
+  readonly ids: readonly string[];
+  first: number;
+  count: number;
+  face: Column;
+  /** A yearly rate on the face. */
+  coupon: Column;
+  /** The period of redemption. */
+  maturity: Int32Array;
+  /** Where the holding's coupon schedule starts in `couponShares`. */
+  schedule: Int32Array;
+  /** Schedules end to end. Each gives the share of a year's coupon that is paid 0, 1, 2… periods before maturity. */
+  readonly couponShares: Column;
+  /** Amortised cost. */
+  book: Column;
+  /** The effective yield for one period. */
+  bookYield: Column;
+  /** What all holdings together pay in each period, so that pricing them costs the same however many they are. */
+  ladder: Column;
+  lastMaturity: number;
+  bookValue: number;
+  marketValue: number;
+}
+
+export interface Lines {
+  readonly ids: readonly string[];
+  book: Column;
+  market: Column;
+}
+
+/** A cohort's reserve is two balances: one grown from the reserves at the valuation date, one from later premiums. */
+export interface Balances {
+  fromReserves: Column;
+  fromPremiums: Column;
+}
+
+export interface Cohorts extends Balances {
+  /** Policies in force, and the premium that they pay a year. */
+  count: Column;
+  annualPremium: Column;
+  /** The yearly rate last declared; 0 until `declared`. */
+  creditedRate: Column;
+  declared: boolean;
+  /** The share of `fromPremiums` that earns no bonus this year, as it was not there for the whole of it. */
+  lateShare: Column;
+  atStart: Balances & { count: Column };
+}
+
+/** What happened in the period so far. */
+export interface Flows {
+  income: number;
+  realisedGains: number;
+  credited: number;
+  deaths: number;
+  maturities: number;
+  surrenders: number;
+  /** The reserve that surrenders released, less what they were paid. */
+  surrenderCharges: number;
+  premiums: number;
+  expenses: number;
+  shareholder: number;
+}
+
+export interface Returns {
+  bookYield: number;
+  marketReturn: number;
+}
+
+/** The whole state of a fund. Only the reducers change it. */
+export interface BalanceSheet {
+  period: number;
+  deflator: number;
+
+  cash: number;
+  bonds: Bonds;
+  equities: Lines;
+  property: Lines;
+
+  cohorts: Cohorts;
+  /** Gains realised at the last rebalancing, which the next period counts as income. */
+  carriedGains: number;
+  shareholderEquity: number;
+
+  /** The bases of the period's yields, and the largest book value that the assets have had at a period's start. */
+  atStart: { assetsBook: number; assetsMarket: number; largestBook: number };
+  flows: Flows;
+  periodReturns: Returns;
+  /** The periods of the current year, compounded. */
+  yearReturns: Returns;
+  /** Values at the valuation date: the opening assets, and the flows of all closed periods, deflated. */
+  present: { assetsMarket: number; bestEstimate: number; shareholderValue: number };
+}
+
+export function linesOf(sheet: BalanceSheet, assetClass: IndexedClass): Lines {
+  return assetClass === "equities" ? sheet.equities : sheet.property;
+}
+
+export function bookValueOf(sheet: BalanceSheet, assetClass: AssetClass): number {
+  return assetClass === "bonds" ? sheet.bonds.bookValue : sum(linesOf(sheet, assetClass).book);
+}
+
+export function marketValueOf(sheet: BalanceSheet, assetClass: AssetClass): number {
+  return assetClass === "bonds" ? sheet.bonds.marketValue : sum(linesOf(sheet, assetClass).market);
+}
+
+export function assetsBook(sheet: BalanceSheet): number {
+  return sheet.cash + sheet.bonds.bookValue + sum(sheet.equities.book) + sum(sheet.property.book);
+}
+
+export function assetsMarket(sheet: BalanceSheet): number {
+  return sheet.cash + sheet.bonds.marketValue + sum(sheet.equities.market) + sum(sheet.property.market);
+}
+
+export function reserveOf({ fromReserves, fromPremiums }: Balances): number {
+  let total = 0;
+  for (let c = 0; c < fromReserves.length; c++) total += fromReserves[c] + fromPremiums[c];
+  return total;
+}
+
+/** Everything on the liability side that is not the shareholder's. */
+export function liabilitiesBook(sheet: BalanceSheet): number {
+  return reserveOf(sheet.cohorts) + sheet.carriedGains;
+}
+
+/** Benefits and expenses less premiums. */
+export function netOutflow(
+  flows: Pick<Flows, "deaths" | "maturities" | "surrenders" | "expenses" | "premiums">,
+): number {
+  return flows.deaths + flows.maturities + flows.surrenders + flows.expenses - flows.premiums;
+}

@@ -1,0 +1,62 @@
+import type { Column } from "../numerics/columns.js";
+import type { BalanceSheet } from "./balance-sheet.js";
+import type { LedgerEvent } from "./events.js";
+import type { Journal } from "./journal.js";
+import { reduce } from "./reduce.js";
+import type { Writable } from "./reducers/writable.js";
+
+type Fields = Record<string, unknown>;
+
+const inPlace: Writable = (column) => column;
+
+/** Copies `source` into `target`, which has its shape. Columns that have grown keep their room. */
+function restore(target: Fields, source: Fields): void {
+  for (const key in source) {
+    const value = source[key];
+    if (value instanceof Float64Array || value instanceof Int32Array) {
+      const column = target[key] as Float64Array | Int32Array;
+      column.set(value);
+      if (column.length > value.length) column.fill(0, value.length);
+    } else if (typeof value !== "object") target[key] = value;
+    else if (!Array.isArray(value)) restore(target[key] as Fields, value as Fields);
+  }
+}
+
+/** Books in place on one reused balance sheet, and keeps no events. */
+export class BulkJournal implements Journal {
+  readonly sheet: BalanceSheet;
+  readonly #opening: BalanceSheet;
+  readonly #listener: ((event: LedgerEvent) => void) | undefined;
+  readonly #columns: Column[] = [];
+  #handedOut = 0;
+
+  /** `listener` sees each event while its columns are still valid. */
+  constructor(opening: BalanceSheet, listener?: (event: LedgerEvent) => void) {
+    this.#opening = opening;
+    this.#listener = listener;
+    this.sheet = structuredClone(opening);
+  }
+
+  /** Goes back to the opening balance sheet, for the next path. */
+  reset(): void {
+    restore(this.sheet as unknown as Fields, this.#opening as unknown as Fields);
+    this.#handedOut = 0;
+  }
+
+  column(length: number): Column {
+    const columns = this.#columns;
+    const next = this.#handedOut++;
+    if (next === columns.length || columns[next].length < length) columns[next] = new Float64Array(length + 16);
+    return columns[next];
+  }
+
+  watch<View extends object>(view: View): View {
+    return view;
+  }
+
+  book(event: LedgerEvent): void {
+    reduce(this.sheet, event, inPlace);
+    this.#listener?.(event);
+    this.#handedOut = 0;
+  }
+}

@@ -1,0 +1,175 @@
+import type { AssetClass, IndexedClass } from "./balance-sheet.js";
+
+/** One amount or rate for each cohort, line or holding. */
+export type Amounts = ArrayLike<number>;
+
+/** Amounts on each of a cohort's two balances. */
+export interface BalanceAmounts {
+  readonly fromReserves: Amounts;
+  readonly fromPremiums: Amounts;
+}
+
+export interface PeriodOpened {
+  readonly type: "PeriodOpened";
+  readonly period: number;
+  readonly startsYear: boolean;
+  /** The path's deflator at the period's end, when its flows arrive. */
+  readonly deflator: number;
+}
+
+/** The path's prices valued the opening assets. */
+export interface FundValued {
+  readonly type: "FundValued";
+  readonly bondsMarket: number;
+}
+
+export interface CarriedGainsReleased {
+  readonly type: "CarriedGainsReleased";
+  readonly amount: number;
+}
+
+export interface InterestEarned {
+  readonly type: "InterestEarned";
+  readonly rate: number;
+  readonly amount: number;
+}
+
+/** The columns start at holding number `first`. */
+export interface BondsAccrued {
+  readonly type: "BondsAccrued";
+  readonly first: number;
+  readonly income: Amounts;
+  /** Coupons and redemptions. */
+  readonly received: Amounts;
+}
+
+export interface BondsRevalued {
+  readonly type: "BondsRevalued";
+  readonly marketValue: number;
+}
+
+/** Each line grew with its index, and then paid its dividend or rent. */
+export interface LinesGrew {
+  readonly type: "LinesGrew";
+  readonly assetClass: IndexedClass;
+  readonly indexReturn: number;
+  readonly growth: Amounts;
+  readonly dividends: Amounts;
+}
+
+export interface ReturnsMeasured {
+  readonly type: "ReturnsMeasured";
+  readonly bookYield: number;
+  readonly marketReturn: number;
+}
+
+/** Rates for the `years` that the decision covers. `rate` is the larger of the other two. */
+export interface RatesDeclared {
+  readonly type: "RatesDeclared";
+  readonly years: number;
+  readonly offered: Amounts;
+  readonly guarantee: Amounts;
+  readonly rate: Amounts;
+}
+
+export interface ReservesCredited extends BalanceAmounts {
+  readonly type: "ReservesCredited";
+}
+
+export interface DeathsPaid extends BalanceAmounts {
+  readonly type: "DeathsPaid";
+}
+
+export interface MaturitiesPaid extends BalanceAmounts {
+  readonly type: "MaturitiesPaid";
+}
+
+/** The balance amounts are the reserves released. */
+export interface SurrendersPaid extends BalanceAmounts {
+  readonly type: "SurrendersPaid";
+  /** The share of the stayers that left in this period. */
+  readonly rate: Amounts;
+  readonly paid: Amounts;
+}
+
+/** What is in force after the exits. */
+export interface PoliciesCounted {
+  readonly type: "PoliciesCounted";
+  readonly count: Amounts;
+  readonly annualPremium: Amounts;
+}
+
+export interface PremiumsReceived {
+  readonly type: "PremiumsReceived";
+  readonly amounts: Amounts;
+  /** The years since the last bonus was declared, for which these premiums earn none. */
+  readonly late: number;
+}
+
+export interface ExpensesPaid {
+  readonly type: "ExpensesPaid";
+  readonly amounts: Amounts;
+}
+
+/** A negative amount is a capital call. */
+export interface ShareholderPaid {
+  readonly type: "ShareholderPaid";
+  readonly amount: number;
+}
+
+/** The same fraction of every holding in a class was sold. */
+export interface AssetsSold {
+  readonly type: "AssetsSold";
+  readonly assetClass: AssetClass;
+  readonly fraction: number;
+  readonly proceeds: number;
+  readonly gain: number;
+  /** Whether the gain is carried into the next period's income, or is the shareholder's. */
+  readonly shared: boolean;
+}
+
+/** A bond with yearly coupons opened holding number `holding`, or joined it. */
+export interface BondBought {
+  readonly type: "BondBought";
+  readonly holding: number;
+  readonly face: number;
+  readonly coupon: number;
+  readonly maturity: number;
+  readonly cost: number;
+  /** The effective yield, for one period, of the whole holding after the purchase. */
+  readonly bookYield: number;
+}
+
+export interface LinesBought {
+  readonly type: "LinesBought";
+  readonly assetClass: IndexedClass;
+  readonly amounts: Amounts;
+}
+
+export interface PeriodClosed {
+  readonly type: "PeriodClosed";
+}
+
+/** A fact about the fund, with all the amounts that booking it needs. */
+export type LedgerEvent =
+  | PeriodOpened
+  | FundValued
+  | CarriedGainsReleased
+  | InterestEarned
+  | BondsAccrued
+  | BondsRevalued
+  | LinesGrew
+  | ReturnsMeasured
+  | RatesDeclared
+  | ReservesCredited
+  | DeathsPaid
+  | MaturitiesPaid
+  | SurrendersPaid
+  | PoliciesCounted
+  | PremiumsReceived
+  | ExpensesPaid
+  | ShareholderPaid
+  | AssetsSold
+  | BondBought
+  | LinesBought
+  | PeriodClosed;

@@ -1,0 +1,91 @@
+import { sum } from "../numerics/columns.js";
+import { assetsBook, assetsMarket, type BalanceSheet, liabilitiesBook, reserveOf } from "./balance-sheet.js";
+import type { LedgerEvent } from "./events.js";
+
+/**
+ * The rounding that may build up, as a share of the largest amounts that the fund has held. Each event adds about
+ * 1e-16, and the longest projection has a million events.
+ */
+const ROUNDING = 1e-9;
+
+const TRADES = new Set<LedgerEvent["type"]>(["AssetsSold", "BondBought", "LinesBought"]);
+
+function sizeOf(sheet: BalanceSheet): number {
+  const { cash, bonds, equities, property, shareholderEquity, cohorts } = sheet;
+  const amounts = [cash, bonds.bookValue, bonds.marketValue, sum(equities.market), sum(property.market)];
+  return Math.max(...[...amounts, assetsBook(sheet), shareholderEquity, reserveOf(cohorts)].map(Math.abs));
+}
+
+/** Holds a run of events to the model's invariants. It sees only the events and the balance sheets between them. */
+export class InvariantCheck {
+  #before: BalanceSheet;
+  #size: number;
+  /** Each cohort's reserve as the events say it should be, kept apart from the reducers. */
+  #reserves: Float64Array;
+
+  constructor(opening: BalanceSheet) {
+    const { fromReserves, fromPremiums } = opening.cohorts;
+    this.#before = opening;
+    this.#size = Math.max(sizeOf(opening), opening.atStart.largestBook);
+    this.#reserves = fromReserves.map((balance, c) => balance + fromPremiums[c]);
+  }
+
+  /** The first invariant that does not hold once `event` has led to `after`. */
+  breach(event: LedgerEvent, after: BalanceSheet): string | undefined {
+    const before = this.#before;
+    this.#before = after;
+    this.#size = Math.max(this.#size, sizeOf(after));
+    this.#rollReserves(event);
+    return this.sheetBreach(after) ?? this.#eventBreach(event, before, after);
+  }
+
+  /** The first invariant that a balance sheet fails on its own. */
+  sheetBreach(sheet: BalanceSheet): string | undefined {
+    const [assets, claims] = [assetsBook(sheet), liabilitiesBook(sheet) + sheet.shareholderEquity];
+    if (!this.#agree(assets, claims)) return `the book assets are ${assets}, but liabilities and equity are ${claims}`;
+    const holdings = sum(sheet.bonds.book);
+    if (!this.#agree(holdings, sheet.bonds.bookValue)) {
+      return `the bonds' book value is ${sheet.bonds.bookValue}, but the holdings add up to ${holdings}`;
+    }
+    const { fromReserves, fromPremiums, count, annualPremium } = sheet.cohorts;
+    for (let c = 0; c < count.length; c++) {
+      if (!(Math.min(fromReserves[c], fromPremiums[c], count[c], annualPremium[c]) >= 0)) {
+        return `cohort ${c + 1} has a reserve, count or premium below zero`;
+      }
+      const reserve = fromReserves[c] + fromPremiums[c];
+      if (!this.#agree(reserve, this.#reserves[c])) {
+        return `cohort ${c + 1} has a reserve of ${reserve}, but opening + premiums + credited − released is ${this.#reserves[c]}`;
+      }
+    }
+    return undefined;
+  }
+
+  #eventBreach(event: LedgerEvent, before: BalanceSheet, after: BalanceSheet): string | undefined {
+    if (TRADES.has(event.type) && !this.#agree(assetsMarket(before), assetsMarket(after))) {
+      return `a trade moved the assets' market value from ${assetsMarket(before)} to ${assetsMarket(after)}`;
+    }
+    for (let c = 0; c < this.#reserves.length; c++) {
+      if (event.type === "RatesDeclared" && event.rate[c] !== Math.max(event.offered[c], event.guarantee[c])) {
+        return `cohort ${c + 1} is credited ${event.rate[c]}, not the larger of the offer and the guarantee`;
+      }
+      if (event.type === "PoliciesCounted" && event.count[c] > before.cohorts.count[c]) {
+        return `cohort ${c + 1} has more policies in force than before`;
+      }
+    }
+    return undefined;
+  }
+
+  #rollReserves(event: LedgerEvent): void {
+    const reserves = this.#reserves;
+    for (let c = 0; c < reserves.length; c++) {
+      if (event.type === "PremiumsReceived") reserves[c] += event.amounts[c];
+      if (!("fromReserves" in event)) continue;
+      const amount = event.fromReserves[c] + event.fromPremiums[c];
+      reserves[c] += event.type === "ReservesCredited" ? amount : -amount;
+    }
+  }
+
+  #agree(a: number, b: number): boolean {
+    return Number.isFinite(a - b) && Math.abs(a - b) <= ROUNDING * this.#size;
+  }
+}

@@ -1,0 +1,18 @@
+import type { Column } from "../numerics/columns.js";
+import type { BalanceSheet } from "./balance-sheet.js";
+import type { LedgerEvent } from "./events.js";
+
+/** Where the steps book their events. There are two: an audited one, and one for bulk work. */
+export interface Journal {
+  /** The balance sheet after the last event. Steps read it and never write to it. */
+  readonly sheet: BalanceSheet;
+  /**
+   * A column of at least `length` cells for the next events. Every cell must be written, and the column may be
+   * handed out again once an event has been booked.
+   */
+  column(length: number): Column;
+  /** What to show a strategy in place of `view`, so that the figures which it reads can be recorded. */
+  watch<View extends object>(view: View): View;
+  /** `strategy` names the one whose decision, on the view last watched, this event carries out. */
+  book(event: LedgerEvent, strategy?: string): void;
+}

@@ -1,0 +1,47 @@
+import { assetsBook, type BalanceSheet, type Cohorts, reserveOf } from "./balance-sheet.js";
+
+type OpeningAssets = Pick<BalanceSheet, "cash" | "bonds" | "equities" | "property">;
+export type OpeningCohorts = Pick<Cohorts, "fromReserves" | "count" | "annualPremium">;
+
+/** The balance sheet before any event. Whatever the assets exceed the reserves by is the shareholder's. */
+export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): BalanceSheet {
+  const zeros = (): Float64Array => new Float64Array(cohorts.count.length);
+  const sheet: BalanceSheet = {
+    period: 0,
+    deflator: 1,
+    cash: assets.cash,
+    bonds: assets.bonds,
+    equities: assets.equities,
+    property: assets.property,
+    cohorts: {
+      fromReserves: cohorts.fromReserves,
+      fromPremiums: zeros(),
+      count: cohorts.count,
+      annualPremium: cohorts.annualPremium,
+      creditedRate: zeros(),
+      declared: false,
+      lateShare: zeros(),
+      atStart: { fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
+    },
+    carriedGains: 0,
+    shareholderEquity: 0,
+    atStart: { assetsBook: 0, assetsMarket: 0, largestBook: 0 },
+    flows: {
+      income: 0,
+      realisedGains: 0,
+      credited: 0,
+      deaths: 0,
+      maturities: 0,
+      surrenders: 0,
+      surrenderCharges: 0,
+      premiums: 0,
+      expenses: 0,
+      shareholder: 0,
+    },
+    periodReturns: { bookYield: 0, marketReturn: 0 },
+    yearReturns: { bookYield: 0, marketReturn: 0 },
+    present: { assetsMarket: 0, bestEstimate: 0, shareholderValue: 0 },
+  };
+  sheet.shareholderEquity = assetsBook(sheet) - reserveOf(sheet.cohorts);
+  return sheet;
+}
