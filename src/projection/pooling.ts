@@ -1,0 +1,131 @@
+import type { OpeningCohorts } from "../ledger/opening-sheet.js";
+import type { Clock } from "../market/clock.js";
+import { decrementOver } from "../numerics/compounding.js";
+import { type Contract, contractKey, tabulateContracts } from "./contracts.js";
+import { averageDecrements, type Cell } from "./decrements.js";
+import type { Fund } from "./fund.js";
+import { deathRate, type MortalityTable } from "./mortality.js";
+import type { Product } from "./product.js";
+
+/** A row of the policy table. Amounts are totals for the row. */
+export interface Policy extends Contract {
+  readonly count: number;
+  readonly mortality: MortalityTable | undefined;
+  /** Read only where there is a mortality table. */
+  readonly age: number;
+  /** The period of maturity, or `Infinity` for whole life. */
+  readonly term: number;
+  readonly reserve: number;
+  readonly premium: number;
+  /** The row's values in the columns that split cohorts. */
+  readonly columns: readonly string[];
+}
+
+export interface PooledPolicies extends Pick<Fund, "contracts" | "decrements" | "cohorts"> {
+  readonly opening: OpeningCohorts;
+}
+
+interface Life {
+  readonly number: number;
+  readonly deathRates: Float64Array;
+}
+
+interface Cohort {
+  readonly first: Policy;
+  readonly products: Set<string>;
+  readonly cells: Map<number, Cell>;
+  rows: number;
+}
+
+function obtain<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
+  let value = map.get(key);
+  if (value === undefined) map.set(key, (value = make()));
+  return value;
+}
+
+/** Pools policies into cohorts, exactly and in one pass. It keeps sums, never the policies. */
+export class Pool {
+  readonly #clock: Clock;
+  readonly #years: number;
+  readonly #splitBy: readonly string[];
+  /** Contracts with the same schedules share a number. Looked up by product, then guarantee, then duration. */
+  readonly #contractNumbers = new Map<Product, Map<number | undefined, number[]>>();
+  readonly #numberOfKey = new Map<string, number>();
+  readonly #cohortOfKey = new Map<number | string, number>();
+  readonly #cohorts: Cohort[] = [];
+  readonly #lives = new Map<MortalityTable | undefined, Life[]>();
+  #lifeCount = 0;
+
+  /** `splitBy` names the columns whose values policies must also share. */
+  constructor(clock: Clock, splitBy: readonly string[]) {
+    this.#clock = clock;
+    this.#years = clock.lastPeriod / clock.stepsPerYear;
+    this.#splitBy = splitBy;
+  }
+
+  get cohorts(): number {
+    return this.#cohorts.length;
+  }
+
+  /** Returns the number of the policy's cohort, from 0 and in order of first appearance. */
+  add(policy: Policy): number {
+    const number = this.#cohortNumber(policy);
+    const cohort = this.#cohorts[number];
+    const life = this.#life(policy);
+    const afterHorizon = this.#clock.lastPeriod + 1;
+    const term = Math.min(policy.term, afterHorizon);
+    const key = life.number * (afterHorizon + 1) + term;
+    let cell = cohort.cells.get(key);
+    if (!cell) cohort.cells.set(key, (cell = { deathRates: life.deathRates, term, reserve: 0, premium: 0, count: 0 }));
+    cell.reserve += policy.reserve;
+    cell.premium += policy.premium;
+    cell.count += policy.count;
+    cohort.rows++;
+    if (policy.product !== cohort.first.product) cohort.products.add(policy.product.name);
+    return number;
+  }
+
+  finish(): PooledPolicies {
+    const cells = this.#cohorts.map((cohort) => [...cohort.cells.values()]);
+    const totals = (amount: "reserve" | "premium" | "count"): Float64Array =>
+      Float64Array.from(cells, (own) => own.reduce((total, cell) => total + cell[amount], 0));
+    return {
+      opening: { fromReserves: totals("reserve"), count: totals("count"), annualPremium: totals("premium") },
+      contracts: tabulateContracts(
+        this.#cohorts.map(({ first }) => first),
+        this.#years,
+      ),
+      decrements: averageDecrements(cells, this.#clock),
+      cohorts: this.#cohorts.map(({ first, products, rows }) => ({
+        products: [...products],
+        rows,
+        columns: Object.fromEntries(this.#splitBy.map((name, i) => [name, first.columns[i]])),
+      })),
+    };
+  }
+
+  #cohortNumber(policy: Policy): number {
+    const byGuarantee = obtain(this.#contractNumbers, policy.product, () => new Map<number | undefined, number[]>());
+    const byDuration = obtain(byGuarantee, policy.guarantee, (): number[] => []);
+    const keys = this.#numberOfKey;
+    const contract = (byDuration[policy.duration] ??= obtain(keys, contractKey(policy, this.#years), () => keys.size));
+    const key = this.#splitBy.length === 0 ? contract : JSON.stringify([contract, policy.columns]);
+    return obtain(this.#cohortOfKey, key, () => {
+      const cohort = { first: policy, products: new Set([policy.product.name]), cells: new Map(), rows: 0 };
+      return this.#cohorts.push(cohort) - 1;
+    });
+  }
+
+  #life({ mortality, age }: Policy): Life {
+    const byAge = obtain(this.#lives, mortality, (): Life[] => []);
+    return (byAge[mortality ? age : 0] ??= this.#newLife(mortality, age));
+  }
+
+  #newLife(mortality: MortalityTable | undefined, age: number): Life {
+    const step = 1 / this.#clock.stepsPerYear;
+    const deathRates = new Float64Array(this.#years).map((_, year) =>
+      mortality ? decrementOver(deathRate(mortality, age + year), step) : 0,
+    );
+    return { number: this.#lifeCount++, deathRates };
+  }
+}

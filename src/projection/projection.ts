@@ -1,0 +1,71 @@
+import type { Journal } from "../ledger/journal.js";
+import { MOST_YEARS } from "../market/clock.js";
+import { type MarketPath, ZeroPrices } from "../market/path.js";
+import type { Column } from "../numerics/columns.js";
+import type { Fund } from "./fund.js";
+import type { Moment } from "./moment.js";
+import type { Chosen, CohortView, Decisions, FundView, Rates, Strategies, StrategyKind } from "./strategy.js";
+import { cohortViews, LiveFundView } from "./view.js";
+
+/** A fund, its strategies and a journal, on their way along a path. One is reused for any number of paths. */
+export class Projection implements Moment {
+  readonly prices: ZeroPrices;
+  readonly cohortCount: number;
+  /** The years in one period. */
+  readonly stepLength: number;
+  period = 0;
+  periodRow = 0;
+  yearRow = 0;
+  /** The name of the step under way, and of the strategy that it has asked. */
+  step = "";
+  asked: string | undefined = undefined;
+
+  readonly #cohorts: readonly CohortView[];
+  readonly #yearView: FundView;
+  readonly #stepView: FundView;
+
+  constructor(
+    readonly fund: Fund,
+    readonly strategies: Strategies,
+    readonly journal: Journal,
+    public path: MarketPath,
+  ) {
+    this.prices = new ZeroPrices(MOST_YEARS * fund.clock.stepsPerYear);
+    this.cohortCount = fund.cohorts.length;
+    this.stepLength = 1 / fund.clock.stepsPerYear;
+    this.#cohorts = cohortViews(this);
+    this.#yearView = new LiveFundView(this, this.#cohorts, false);
+    this.#stepView = new LiveFundView(this, this.#cohorts, true);
+  }
+
+  moveTo(period: number): void {
+    const elapsed = Math.max(period - 1, 0);
+    this.period = period;
+    this.periodRow = elapsed * this.cohortCount;
+    this.yearRow = Math.floor(elapsed / this.fund.clock.stepsPerYear) * this.cohortCount;
+    this.prices.moveTo(this.path, period);
+  }
+
+  ask<Kind extends StrategyKind>({ strategy, parameters }: Chosen<Kind>): Decisions[Kind] {
+    this.asked = strategy.name;
+    const view = this.journal.watch(strategy.eachStep ? this.#stepView : this.#yearView);
+    const decision: unknown = strategy.decide(view, parameters);
+    if (typeof decision === "object" && decision !== null) return decision as Decisions[Kind];
+    throw new TypeError(`it returned ${String(decision)} in place of a decision`);
+  }
+
+  /** A decision's rates as a column. Each must be finite, and from `least` to `most`. */
+  ratesByCohort(rates: Rates, least: number, most: number): Column {
+    const cohorts = this.#cohorts;
+    const column = this.journal.column(cohorts.length);
+    for (let c = 0; c < cohorts.length; c++) {
+      const rate = typeof rates === "function" ? rates(cohorts[c]) : rates;
+      if (!(Number.isFinite(rate) && rate >= least && rate <= most)) {
+        const range = Number.isFinite(most) ? `a number from ${least} to ${most}` : "a finite number";
+        throw new RangeError(`the rate for cohort ${c + 1} is ${String(rate)}; it must be ${range}`);
+      }
+      column[c] = rate;
+    }
+    return column;
+  }
+}

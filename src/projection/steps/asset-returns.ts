@@ -1,0 +1,70 @@
+import { assetsMarket, type IndexedClass, linesOf, marketValueOf } from "../../ledger/balance-sheet.js";
+import type { Column } from "../../numerics/columns.js";
+import { decrementOver } from "../../numerics/compounding.js";
+import type { Projection } from "../projection.js";
+import { priceBonds } from "./opening.js";
+
+/** A base at most this share of the fund's largest book value is rounding dust, and earns no yield. */
+const DUST = 1e-9;
+
+const openingPrices = new Float64Array(2);
+
+function earnInterest({ journal, path, period }: Projection): void {
+  path.fillPrices(period - 1, 1, 1, openingPrices);
+  const rate = 1 / openingPrices[1] - 1;
+  journal.book({ type: "InterestEarned", rate, amount: rate * journal.sheet.cash });
+}
+
+function accrueBonds(projection: Projection): void {
+  const { journal, period } = projection;
+  const { first, count, face, coupon, maturity, schedule, couponShares, book, bookYield } = journal.sheet.bonds;
+  if (first === count) return;
+  const income = journal.column(count - first);
+  const received = journal.column(count - first);
+  for (let holding = first; holding < count; holding++) {
+    const left = maturity[holding] - period;
+    const coupons = left < 0 ? 0 : face[holding] * coupon[holding] * couponShares[schedule[holding] + left];
+    const paid = left === 0 ? coupons + face[holding] : coupons;
+    received[holding - first] = paid;
+    // The last income is whatever closes the holding, which is book yield × book value to rounding.
+    income[holding - first] = left === 0 ? paid - book[holding] : book[holding] * bookYield[holding];
+  }
+  journal.book({ type: "BondsAccrued", first, income, received });
+  journal.book({ type: "BondsRevalued", marketValue: priceBonds(projection) });
+}
+
+function growLines(projection: Projection, assetClass: IndexedClass, index: Column, dividendYields: Column): void {
+  const { journal, period, stepLength } = projection;
+  if (marketValueOf(journal.sheet, assetClass) === 0) return;
+  const { market } = linesOf(journal.sheet, assetClass);
+  const indexReturn = index[period] / index[period - 1] - 1;
+  const growth = journal.column(market.length);
+  const dividends = journal.column(market.length);
+  for (let line = 0; line < market.length; line++) {
+    growth[line] = market[line] * indexReturn;
+    dividends[line] = (market[line] + growth[line]) * decrementOver(dividendYields[line], stepLength);
+  }
+  journal.book({ type: "LinesGrew", assetClass, indexReturn, growth, dividends });
+}
+
+function measureReturns({ journal }: Projection): void {
+  const { atStart, flows } = journal.sheet;
+  const dust = DUST * atStart.largestBook;
+  const change = assetsMarket(journal.sheet) - atStart.assetsMarket;
+  journal.book({
+    type: "ReturnsMeasured",
+    bookYield: atStart.assetsBook > dust ? flows.income / atStart.assetsBook : 0,
+    marketReturn: atStart.assetsMarket > dust ? change / atStart.assetsMarket : 0,
+  });
+}
+
+export function earnAssetReturns(projection: Projection): void {
+  const { journal, path, fund } = projection;
+  const { carriedGains } = journal.sheet;
+  if (carriedGains !== 0) journal.book({ type: "CarriedGainsReleased", amount: carriedGains });
+  earnInterest(projection);
+  accrueBonds(projection);
+  growLines(projection, "equities", path.equities, fund.dividendYields.equities);
+  growLines(projection, "property", path.property, fund.dividendYields.property);
+  measureReturns(projection);
+}

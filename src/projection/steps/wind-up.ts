@@ -1,0 +1,21 @@
+import type { Projection } from "../projection.js";
+import { sell } from "./trades.js";
+
+export function payRemainingReserves({ journal, cohortCount }: Projection): void {
+  const balances = journal.sheet.cohorts;
+  const fromReserves = journal.column(cohortCount);
+  const fromPremiums = journal.column(cohortCount);
+  const none = journal.column(cohortCount).fill(0);
+  fromReserves.set(balances.fromReserves);
+  fromPremiums.set(balances.fromPremiums);
+  journal.book({ type: "MaturitiesPaid", fromReserves, fromPremiums });
+  journal.book({ type: "PoliciesCounted", count: none, annualPremium: none });
+}
+
+/** At the horizon the policyholders get their reserves, and the shareholder what the assets fetch beyond them. */
+export function windUp(projection: Projection): void {
+  const { journal } = projection;
+  payRemainingReserves(projection);
+  for (const assetClass of ["bonds", "equities", "property"] as const) sell(projection, assetClass, 1, false);
+  journal.book({ type: "ShareholderPaid", amount: journal.sheet.cash });
+}

@@ -1,0 +1,33 @@
+import { type Observable, range, scan } from "rxjs";
+import type { BalanceSheet } from "../ledger/balance-sheet.js";
+import { checkFinite } from "./finite.js";
+import { stepsOf } from "./period.js";
+import type { Projection } from "./projection.js";
+import { ProjectionError } from "./projection-error.js";
+
+function advance(projection: Projection, period: number, path: number | undefined): BalanceSheet {
+  const { fund, journal } = projection;
+  try {
+    projection.moveTo(period);
+    for (const step of stepsOf(period, fund.clock.lastPeriod)) {
+      projection.step = step[0];
+      projection.asked = undefined;
+      step[1](projection);
+      checkFinite(journal.sheet);
+    }
+    return journal.sheet;
+  } catch (cause) {
+    const place = { path, period, date: fund.dates[period], step: projection.step, strategy: projection.asked };
+    throw new ProjectionError(place, cause instanceof Error ? cause.message : String(cause), { cause });
+  }
+}
+
+/**
+ * The closing balance sheet of each period. This one pipeline serves both journals, and emits synchronously.
+ * `path` is the number by which errors name the projection's path.
+ */
+export function closingSheets(projection: Projection, path: number | undefined): Observable<BalanceSheet> {
+  return range(0, projection.fund.clock.lastPeriod + 1).pipe(
+    scan((_, period) => advance(projection, period, path), projection.journal.sheet),
+  );
+}

@@ -1,0 +1,125 @@
+import {
+  type AssetClass,
+  assetsBook,
+  assetsMarket,
+  bookValueOf,
+  liabilitiesBook,
+  marketValueOf,
+  reserveOf,
+  type Returns,
+} from "../ledger/balance-sheet.js";
+import { MOST_YEARS } from "../market/clock.js";
+import type { Moment } from "./moment.js";
+import type { CohortView, FundView } from "./strategy.js";
+
+export function checkedClass(assetClass: AssetClass): AssetClass {
+  if (assetClass === "bonds" || assetClass === "equities" || assetClass === "property") return assetClass;
+  throw new RangeError(`${String(assetClass)} is not a class of assets; they are bonds, equities and property`);
+}
+
+export function checkedMaturity(years: number): number {
+  if (Number.isInteger(years) && years >= 1 && years <= MOST_YEARS) return years;
+  throw new RangeError(`a maturity must be a whole number of years from 1 to ${MOST_YEARS}, not ${years}`);
+}
+
+// The views hold the balance sheet in private fields and hand out numbers, so no strategy can reach a column.
+
+class LiveCohortView implements CohortView {
+  readonly #moment: Moment;
+  readonly #cohort: number;
+  readonly columns: Readonly<Record<string, string>>;
+
+  constructor(moment: Moment, cohort: number) {
+    this.#moment = moment;
+    this.#cohort = cohort;
+    this.columns = Object.freeze({ ...moment.fund.cohorts[cohort].columns });
+    Object.freeze(this);
+  }
+
+  get reserve(): number {
+    const { fromReserves, fromPremiums } = this.#moment.journal.sheet.cohorts;
+    return fromReserves[this.#cohort] + fromPremiums[this.#cohort];
+  }
+  get count(): number {
+    return this.#moment.journal.sheet.cohorts.count[this.#cohort];
+  }
+  get guarantee(): number {
+    return this.#moment.fund.contracts.guarantee[this.#moment.yearRow + this.#cohort];
+  }
+  get creditedRate(): number | undefined {
+    const { cohorts } = this.#moment.journal.sheet;
+    return cohorts.declared ? cohorts.creditedRate[this.#cohort] : undefined;
+  }
+  get tableSurrenderRate(): number {
+    return this.#moment.fund.contracts.surrenderRate[this.#moment.yearRow + this.#cohort];
+  }
+}
+
+export function cohortViews(moment: Moment): CohortView[] {
+  return moment.fund.cohorts.map((_, cohort) => new LiveCohortView(moment, cohort));
+}
+
+export class LiveFundView implements FundView {
+  readonly #moment: Moment;
+  readonly #eachStep: boolean;
+  readonly #cohorts: readonly CohortView[];
+
+  constructor(moment: Moment, cohorts: readonly CohortView[], eachStep: boolean) {
+    this.#moment = moment;
+    this.#eachStep = eachStep;
+    this.#cohorts = Object.freeze([...cohorts]);
+    Object.freeze(this);
+  }
+
+  get time(): number {
+    return this.#moment.period / this.#moment.fund.clock.stepsPerYear;
+  }
+  get date(): string {
+    return this.#moment.fund.dates[this.#moment.period];
+  }
+  get span(): number {
+    return this.#eachStep ? 1 / this.#moment.fund.clock.stepsPerYear : 1;
+  }
+  get bookYield(): number {
+    return this.#returns().bookYield;
+  }
+  get marketReturn(): number {
+    return this.#returns().marketReturn;
+  }
+  get cash(): number {
+    return this.#moment.journal.sheet.cash;
+  }
+  get assetsBook(): number {
+    return assetsBook(this.#moment.journal.sheet);
+  }
+  get assetsMarket(): number {
+    return assetsMarket(this.#moment.journal.sheet);
+  }
+  get reserve(): number {
+    return reserveOf(this.#moment.journal.sheet.cohorts);
+  }
+  get surplus(): number {
+    return this.assetsBook - liabilitiesBook(this.#moment.journal.sheet);
+  }
+  get cohorts(): readonly CohortView[] {
+    return this.#cohorts;
+  }
+
+  bookValue(assetClass: AssetClass): number {
+    return bookValueOf(this.#moment.journal.sheet, checkedClass(assetClass));
+  }
+
+  marketValue(assetClass: AssetClass): number {
+    return marketValueOf(this.#moment.journal.sheet, checkedClass(assetClass));
+  }
+
+  spotRate(years: number): number {
+    const ahead = checkedMaturity(years) * this.#moment.fund.clock.stepsPerYear;
+    return Math.expm1(-Math.log(this.#moment.prices.upTo(ahead)[ahead]) / years);
+  }
+
+  #returns(): Returns {
+    const { sheet } = this.#moment.journal;
+    return this.#eachStep ? sheet.periodReturns : sheet.yearReturns;
+  }
+}

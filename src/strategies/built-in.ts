@@ -1,0 +1,20 @@
+import type { Strategy, StrategyKind } from "../projection/strategy.js";
+import { corridor } from "./corridor.js";
+import { distribute, retain } from "./settlements.js";
+import { bookYield, marketReturn } from "./share-of-return.js";
+import { surrenderTable } from "./surrender-table.js";
+import { targetMix } from "./target-mix.js";
+
+export const BUILT_IN: readonly Strategy[] = [
+  bookYield,
+  marketReturn,
+  surrenderTable,
+  corridor,
+  targetMix,
+  distribute,
+  retain,
+];
+
+export function builtIn<Kind extends StrategyKind>(kind: Kind, name: string): Strategy<Kind> | undefined {
+  return BUILT_IN.find((strategy): strategy is Strategy<Kind> => strategy.kind === kind && strategy.name === name);
+}

@@ -1,0 +1,11 @@
+import { keys } from "../projection/parameters.js";
+import { type CohortView, defineStrategy } from "../projection/strategy.js";
+
+const decision = { rate: (cohort: CohortView): number => cohort.tableSurrenderRate };
+
+export const surrenderTable = defineStrategy({
+  kind: "surrender",
+  name: "table",
+  parameters: keys({}),
+  decide: () => decision,
+});

@@ -1,0 +1,39 @@
+import type { AssetClass } from "../ledger/balance-sheet.js";
+import { percent, readFraction } from "../projection/notation.js";
+import { keys, numeric, wholeYears } from "../projection/parameters.js";
+import { defineStrategy, type Trade } from "../projection/strategy.js";
+
+/** Weights may miss 100% by this much, as three times 33.33% does. Cash takes up the difference. */
+const WEIGHT_ROUNDING = 1.5e-4;
+
+const weight = numeric(readFraction).default(0);
+
+const weights = keys({ bonds: weight, equities: weight, property: weight, cash: weight }).superRefine(
+  (mix, context) => {
+    const total = mix.bonds + mix.equities + mix.property + mix.cash;
+    if (Math.abs(total - 1) > WEIGHT_ROUNDING) {
+      context.addIssue({ code: "custom", message: `sum to ${percent(total)}. They must sum to 100%` });
+    }
+  },
+);
+
+function tradeTo(assetClass: AssetClass, target: number, held: number, maturity: number): Trade {
+  if (held > target) return { sell: assetClass, fraction: (held - target) / held };
+  return { buy: assetClass, amount: target - held, maturity };
+}
+
+export const targetMix = defineStrategy({
+  kind: "investment",
+  name: "target-mix",
+  parameters: keys({ weights, reinvestMaturity: wholeYears.default(10) }),
+  decide(view, { weights, reinvestMaturity }) {
+    const total = Math.max(view.assetsMarket, 0);
+    return {
+      trades: [
+        tradeTo("bonds", weights.bonds * total, view.marketValue("bonds"), reinvestMaturity),
+        tradeTo("equities", weights.equities * total, view.marketValue("equities"), reinvestMaturity),
+        tradeTo("property", weights.property * total, view.marketValue("property"), reinvestMaturity),
+      ],
+    };
+  },
+});
