@@ -1,0 +1,115 @@
+import { type Calendar, looksLikeDate } from "../market/calendar.js";
+import { periodAt } from "../market/clock.js";
+import type { Column } from "../numerics/columns.js";
+import { compound } from "../numerics/compounding.js";
+import { percent, ratioBetween, readNumber, readRate, Refusal, restrict } from "../projection/notation.js";
+import { type CarriedBond, carry, type OpeningBond } from "../projection/opening-assets.js";
+import { MOST_ASSET_ROWS, MOST_YEARS } from "./limits.js";
+import type { Table } from "./schema/tables.js";
+import type { Reading } from "./source.js";
+import { readPositive, type Row } from "./tables/row.js";
+import { readTable } from "./tables/table.js";
+
+const FIELDS = [
+  "id",
+  "face",
+  "units",
+  "coupon",
+  "frequency",
+  "maturity",
+  "bookValue",
+  "bookYield",
+  "marketValue",
+] as const;
+type BondRow = Row<(typeof FIELDS)[number]>;
+type Timing = Pick<OpeningBond, "maturity" | "couponPeriods">;
+
+/** A book value and a book yield agree if the yields differ by less than this: half a basis point, as typed. */
+const SAME_YIELD = 5e-5;
+/** Outside these, a value is probably a unit price, or in another currency than the face. */
+const LIKELY_YIELDS = [-0.1, 0.25];
+const LIKELY_SCALES = [1 / 3, 3];
+
+const readCoupon = ratioBetween(readRate, 0, 1);
+const readFrequency = restrict(
+  readNumber,
+  (times) => [1, 2, 3, 4, 6, 12].includes(times),
+  "must be 1, 2, 3, 4, 6 or 12",
+);
+
+function timingOf(row: BondRow, frequency: number, calendar: Calendar): Timing | undefined {
+  const { stepsPerYear, valuationDate } = calendar;
+  const cell = row.cell("maturity");
+  if (cell === undefined) return row.missing("maturity");
+  const isDated = typeof cell === "string" && looksLikeDate(cell);
+  const when = isDated ? row.date("maturity") : readNumber(cell);
+  if (when === undefined) return undefined;
+  if (when instanceof Refusal) return row.refuse("maturity", "is neither a number of years nor a date like 2030-12-31");
+
+  const maturity = typeof when === "string" ? calendar.periodOf(when) : periodAt(when, stepsPerYear);
+  if (maturity < 1)
+    return row.refuse("maturity", `means that the bond has matured by ${valuationDate}. Remove the row`);
+  if (maturity > MOST_YEARS * stepsPerYear) {
+    return row.refuse("maturity", `is past the limit of ${MOST_YEARS} years. Give the years left, or a date`);
+  }
+  const couponPeriods =
+    typeof when === "string"
+      ? calendar.couponDates(when, frequency).map((date) => calendar.periodOf(date))
+      : Array.from({ length: Math.ceil(when * frequency) }, (_, before) =>
+          periodAt(when - before / frequency, stepsPerYear),
+        );
+  return { maturity, couponPeriods: couponPeriods.filter((period) => period > 0) };
+}
+
+function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedBond | undefined {
+  const { stepsPerYear } = calendar;
+  const id = row.text("id") ?? String(row.number);
+  const face = row.required("face", readPositive) * (row.optional("units", readPositive) ?? 1);
+  const coupon = row.interest("coupon", readCoupon) ?? 0;
+  const frequency = row.optional("frequency", readFrequency) ?? 1;
+  const timing = timingOf(row, frequency, calendar);
+  const value = row.optional("bookValue", readPositive);
+  const yearlyYield = row.interest("bookYield");
+  const marketValue = row.optional("marketValue", readPositive);
+  if ((row.cell("bookValue") ?? row.cell("bookYield")) === undefined)
+    row.missing("bookValue", " where there is no bookYield");
+  if (row.failed || !timing) return undefined;
+
+  const book = value === undefined ? { yearlyYield: yearlyYield ?? NaN } : { value };
+  const bond = { id, face, coupon, frequency, ...timing, book, marketValue };
+  const carried = carry(bond, discounts, stepsPerYear);
+  const bookField = value === undefined ? "bookYield" : "bookValue";
+  if (!carried) return row.refuse(bookField, `fits no yield on a face of ${face}. Values are totals for the row`);
+
+  if (value !== undefined && yearlyYield !== undefined) {
+    const unscaled = carry({ ...bond, marketValue: undefined }, discounts, stepsPerYear);
+    const solved = compound(unscaled?.bookYield ?? NaN, stepsPerYear);
+    if (!(Math.abs(solved - yearlyYield) <= SAME_YIELD)) {
+      const other = percent(Number(solved.toFixed(6)));
+      return row.refuse("bookYield", `does not agree with the bookValue, which yields ${other}. Give one of the two`);
+    }
+  }
+  const [scale, yearly] = [carried.face / face, compound(carried.bookYield, stepsPerYear)];
+  const advice = "Values are totals for the row, not unit prices";
+  if (scale < LIKELY_SCALES[0] || scale > LIKELY_SCALES[1]) {
+    row.warn("marketValue", `is ${scale.toPrecision(3)} times the bond's value on the curve. ${advice}`, "scale");
+  } else if (value !== undefined && (yearly < LIKELY_YIELDS[0] || yearly > LIKELY_YIELDS[1])) {
+    row.warn("bookValue", `gives a book yield of ${percent(Number(yearly.toFixed(3)))}. ${advice}`, "yield");
+  }
+  return carried;
+}
+
+/** `discounts` are today's, by period. */
+export async function readBonds(
+  reading: Reading,
+  table: Table,
+  calendar: Calendar,
+  discounts: Column,
+): Promise<CarriedBond[]> {
+  const bonds: CarriedBond[] = [];
+  await readTable(reading, ["assets", "bonds"], table, { fields: () => FIELDS, mostRows: MOST_ASSET_ROWS }, (row) => {
+    const bond = carryRow(row, calendar, discounts);
+    if (bond) bonds.push(bond);
+  });
+  return bonds;
+}

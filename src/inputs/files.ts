@@ -1,0 +1,100 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { isAbsolute, join, resolve } from "node:path";
+import { counted, type Place, refusal } from "./faults.js";
+
+const CHUNK_BYTES = 1 << 16;
+
+const SYSTEM_REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "a part of the path is not a folder",
+  EEXIST: "a file of that name is in the way",
+  EISDIR: "a folder of that name is in the way",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EDQUOT: "the disk is full",
+  EFBIG: "the file is too large for the disk",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** Why the operating system refused, in plain words. */
+export function systemReason(error: unknown): string {
+  const { code, message } = error as NodeJS.ErrnoException;
+  return SYSTEM_REASONS[code ?? ""] ?? message;
+}
+
+/** A file that exists, and is hashed as it is read. */
+export class InputFile {
+  /** Known once the file has been read to its end. */
+  sha256 = "";
+
+  private constructor(
+    /** As the user wrote it. */
+    readonly name: string,
+    /** From the current folder. */
+    readonly path: string,
+    readonly size: number,
+  ) {}
+
+  /** `namedAt` is where the user gave the name, relative to `folder`. */
+  static async open(name: string, folder: string, namedAt: Place): Promise<InputFile> {
+    const path = isAbsolute(name) ? name : join(folder, name);
+    const status = await stat(path).catch((error: unknown) => {
+      throw refusal(namedAt, `cannot read ${path}: ${systemReason(error)}.`);
+    });
+    if (status.isFile()) return new InputFile(name, path, status.size);
+    throw refusal(namedAt, `cannot read ${path}: it is ${status.isDirectory() ? "a folder" : "not a regular file"}.`);
+  }
+
+  async *chunks(): AsyncGenerator<Buffer> {
+    const hash = createHash("sha256");
+    try {
+      for await (const chunk of createReadStream(this.path, { highWaterMark: CHUNK_BYTES })) {
+        hash.update(chunk as Buffer);
+        yield chunk as Buffer;
+      }
+    } catch (error) {
+      throw refusal({ file: this.path }, `cannot be read: ${systemReason(error)}.`);
+    }
+    this.sha256 = hash.digest("hex");
+  }
+
+  checkSize(mostBytes: number): void {
+    if (this.size <= mostBytes) return;
+    throw refusal(
+      { file: this.path },
+      `has ${counted(this.size, "byte")}. The limit is ${counted(mostBytes, "byte")}.`,
+    );
+  }
+
+  async bytes(mostBytes: number): Promise<Buffer> {
+    this.checkSize(mostBytes);
+    const chunks: Buffer[] = [];
+    for await (const chunk of this.chunks()) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+}
+
+/** The files that one scenario names. */
+export class InputFiles {
+  readonly #folder: string;
+  readonly #opened = new Map<string, InputFile>();
+
+  constructor(folder: string) {
+    this.#folder = folder;
+  }
+
+  get all(): InputFile[] {
+    return [...this.#opened.values()];
+  }
+
+  async open(name: string, namedAt: Place): Promise<InputFile> {
+    const key = resolve(this.#folder, name);
+    const file = this.#opened.get(key) ?? (await InputFile.open(name, this.#folder, namedAt));
+    this.#opened.set(key, file);
+    return file;
+  }
+}

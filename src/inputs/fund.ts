@@ -1,0 +1,67 @@
+import { openingSheet } from "../ledger/opening-sheet.js";
+import { Calendar } from "../market/calendar.js";
+import { flatCurve, logDiscountsByPeriod } from "../market/curve.js";
+import type { Fund } from "../projection/fund.js";
+import { openingBonds, openingLines } from "../projection/opening-assets.js";
+import type { Strategies } from "../projection/strategy.js";
+import { readBonds } from "./bonds.js";
+import { readCurve } from "./curve.js";
+import { readLines } from "./lines.js";
+import { readModel } from "./market-model.js";
+import { readPolicies } from "./policies.js";
+import { readProducts } from "./products.js";
+import type { Settings } from "./schema/scenario.js";
+import type { Reading } from "./source.js";
+
+export type PolicyVisitor = Parameters<typeof readPolicies>[2];
+
+/**
+ * Reads every table that the sound parts of `settings` allow, so that their faults are reported with the others.
+ * Gives the fund only if there is no fault at all.
+ */
+export async function readFund(
+  reading: Reading,
+  settings: Partial<Settings>,
+  strategies: Strategies | undefined,
+  visitPolicy?: PolicyVisitor,
+): Promise<Fund | undefined> {
+  const { valuationDate, horizon, stepsPerYear, market, assets, policies: table, groupBy = [] } = settings;
+  const curve = market && (await readCurve(reading, market.curve, valuationDate));
+  const products = await readProducts(reading);
+  if (valuationDate === undefined || horizon === undefined || stepsPerYear === undefined) return undefined;
+
+  const clock = { stepsPerYear, lastPeriod: horizon * stepsPerYear };
+  const calendar = new Calendar(valuationDate, stepsPerYear);
+  const model = market?.model && (await readModel(reading, market.model, clock));
+
+  const discounts = logDiscountsByPeriod(curve ?? flatCurve(0, "annual"), clock).map(Math.exp);
+  const bonds = await readBonds(reading, assets?.bonds ?? [], calendar, discounts);
+  const equities = openingLines(await readLines(reading, "equities", assets?.equities ?? []), "Equities");
+  const property = openingLines(await readLines(reading, "property", assets?.property ?? []), "Property");
+
+  const declared = Object.values(strategies ?? {}).flatMap(({ strategy }) => strategy.columns ?? []);
+  const splitBy = [...new Set([...groupBy, ...declared])];
+  const book = table && products.size > 0 ? { table, products, clock, calendar, splitBy } : undefined;
+  const pooled = book && (await readPolicies(reading, book, visitPolicy));
+  if (reading.findings.faultCount > 0 || !curve || !assets || !pooled) return undefined;
+
+  const held = {
+    cash: assets.cash,
+    bonds: openingBonds(bonds, discounts, stepsPerYear),
+    equities: equities.lines,
+    property: property.lines,
+  };
+  return {
+    clock,
+    dates: Array.from({ length: clock.lastPeriod + 1 }, (_, period) => calendar.endOf(period)),
+    curve,
+    model,
+    opening: openingSheet(held, pooled.opening),
+    dividendYields: { equities: equities.dividendYields, property: property.dividendYields },
+    contracts: pooled.contracts,
+    decrements: pooled.decrements,
+    cohorts: pooled.cohorts,
+    groupBy,
+    sharesRealisedGains: settings.accounting?.realisedGains === "shared",
+  };
+}

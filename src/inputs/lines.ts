@@ -1,0 +1,30 @@
+import type { IndexedClass } from "../ledger/balance-sheet.js";
+import { readDecrement } from "../projection/notation.js";
+import type { OpeningLine } from "../projection/opening-assets.js";
+import { MOST_ASSET_ROWS } from "./limits.js";
+import type { Table } from "./schema/tables.js";
+import type { Reading } from "./source.js";
+import { readAmount } from "./tables/row.js";
+import { readTable } from "./tables/table.js";
+
+const FIELDS = ["id", "bookValue", "marketValue", "dividendYield"] as const;
+
+/** Reads the lines of equities or of property. */
+export async function readLines(reading: Reading, assetClass: IndexedClass, table: Table): Promise<OpeningLine[]> {
+  const lines: OpeningLine[] = [];
+  await readTable(
+    reading,
+    ["assets", assetClass],
+    table,
+    { fields: () => FIELDS, mostRows: MOST_ASSET_ROWS },
+    (row) => {
+      lines.push({
+        id: row.text("id") ?? String(row.number),
+        bookValue: row.required("bookValue", readAmount),
+        marketValue: row.required("marketValue", readAmount),
+        dividendYield: row.interest("dividendYield", readDecrement) ?? 0,
+      });
+    },
+  );
+  return lines;
+}

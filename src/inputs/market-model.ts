@@ -1,0 +1,72 @@
+import type { IndexedClass } from "../ledger/balance-sheet.js";
+import type { Clock } from "../market/clock.js";
+import { logDiscount } from "../market/curve.js";
+import type { FileModel } from "../market/file-paths.js";
+import { hasIndex, type MarketModel } from "../market/model.js";
+import { propertyLoadings, type SimulatedModel } from "../market/simulated-paths.js";
+import { sum } from "../numerics/columns.js";
+import type { Fund } from "../projection/fund.js";
+import type { Strategies } from "../projection/strategy.js";
+import { readPathFile } from "./path-file.js";
+import type { ModelDefinition } from "./schema/market.js";
+import { type Reading, valueAt } from "./source.js";
+
+const PATH = ["market", "model"];
+
+/** A file's opening prices match the curve if their zero rates are within a basis point of it. */
+const SAME_RATE = 1e-4;
+
+export async function readModel(
+  reading: Reading,
+  definition: ModelDefinition,
+  clock: Clock,
+): Promise<MarketModel | undefined> {
+  if (definition.type === "file") return readPathFile(reading, definition.file, clock);
+  const { equity, property } = definition;
+  const model: SimulatedModel = {
+    meanReversion: 0,
+    volatility: 0,
+    ...definition,
+    equity: equity && { correlation: 0, ...equity },
+    property: property && { correlation: 0, ...property },
+  };
+  if (propertyLoadings(model)) return model;
+  const message = "its correlations and equity's cannot all hold at once. Bring one of them nearer to 0";
+  return reading.findings.refuse(reading.source.placeOf([...PATH, "property"]), message);
+}
+
+function checkFileFit({ source, findings }: Reading, model: FileModel, { clock, curve, opening }: Fund): void {
+  const place = source.placeOf([...PATH, "file"]);
+  const longest = Math.ceil(opening.bonds.lastMaturity / clock.stepsPerYear);
+  if (longest > model.maturities) {
+    findings.warn(
+      place,
+      `prices end at ${model.maturities} years, but a bond runs for ${longest}. The last forward rate is continued`,
+    );
+  }
+  for (let path = 0; path < model.paths; path++) {
+    for (let years = 1; years <= model.maturities; years++) {
+      const price = model.prices[path * (clock.lastPeriod + 1) * model.maturities + years - 1];
+      const onCurve = logDiscount(curve, years);
+      if (Math.abs(Math.log(price) - onCurve) <= SAME_RATE * years) continue;
+      const prices = `${price} in year 0 of path ${path + 1}, but ${Math.exp(onCurve).toFixed(6)} on market.curve`;
+      return findings.warn(place, `zcb_${years} is ${prices}. The paths do not start from the scenario's curve`);
+    }
+  }
+}
+
+/** Checks that the model's paths can carry the fund's assets. */
+export function checkModelFit(reading: Reading, fund: Fund, strategies: Strategies): void {
+  const { model, opening } = fund;
+  if (!model) return;
+  if (model.type === "file") checkFileFit(reading, model, fund);
+  for (const [assetClass, key] of [
+    ["equities", "equity"],
+    ["property", "property"],
+  ] as [IndexedClass, string][]) {
+    const weight = Number(valueAt(strategies.investment.parameters, ["weights", assetClass]) ?? 0);
+    if (hasIndex(model, assetClass) || !(sum(opening[assetClass].market) > 0 || weight > 0)) continue;
+    const advice = model.type === "file" ? `Add a column ${key} to its file` : `Add ${key}: { volatility: … }`;
+    reading.findings.refuse(reading.source.placeOf(PATH), `has no index for the fund's ${assetClass}. ${advice}`);
+  }
+}

@@ -1,0 +1,134 @@
+import type { Calendar } from "../market/calendar.js";
+import type { Clock } from "../market/clock.js";
+import { lastAge, type MortalityTable } from "../projection/mortality.js";
+import { ratioBetween, readRate } from "../projection/notation.js";
+import { type Policy, Pool, type PooledPolicies } from "../projection/pooling.js";
+import { counted, refusal } from "./faults.js";
+import { MOST_COHORT_PERIODS, MOST_POLICY_ROWS } from "./limits.js";
+import { suggest } from "./nearest.js";
+import { PolicyTimes, TIME_FIELDS } from "./policy-times.js";
+import type { Offer } from "./products.js";
+import type { Table } from "./schema/tables.js";
+import type { Reading } from "./source.js";
+import { readAmount, type Row } from "./tables/row.js";
+import { placeOfTable, readTable } from "./tables/table.js";
+
+const PATH = ["policies"];
+const FIELDS: readonly string[] = ["id", "product", "count", "sex", "reserve", "premium", "guarantee", ...TIME_FIELDS];
+
+/** A table that ends before this age, with survivors, has been cut short. */
+const OLD_AGE = 99;
+
+const SEXES = new Map(Object.entries({ m: "M", male: "M", f: "F", female: "F" }));
+const readGuarantee = ratioBetween(readRate, -1, 1);
+
+/** What the policy table is read against. */
+export interface Book {
+  readonly table: Table;
+  readonly products: ReadonlyMap<string, Offer>;
+  readonly clock: Clock;
+  readonly calendar: Calendar;
+  /** The columns whose values split cohorts. */
+  readonly splitBy: readonly string[];
+}
+
+export function idOf(row: Row<string>): string {
+  return row.text("id") ?? String(row.number);
+}
+
+function productOf(row: Row<string>, products: Book["products"]): Offer | undefined {
+  const name = row.text("product");
+  if (name === undefined) {
+    return products.size === 1 && !row.hasColumn("product") ? [...products.values()][0] : row.missing("product");
+  }
+  return products.get(name) ?? row.refuse("product", `is not under products. ${suggest(name, [...products.keys()])}`);
+}
+
+function sexOf(row: Row<string>): string | undefined {
+  return SEXES.get(row.text("sex")?.toLowerCase() ?? "");
+}
+
+function mortalityOf(row: Row<string>, product: Offer): MortalityTable | undefined {
+  if (product.male === product.female) return product.male;
+  const sex = sexOf(row);
+  if (sex !== undefined) return sex === "M" ? product.male : product.female;
+  if (row.cell("sex") === undefined) return row.missing("sex", ` for the mortality of ${product.name}`);
+  return row.refuse("sex", "is not a sex. Write M, F, male or female");
+}
+
+function checkAge(row: Row<string>, age: number, years: number, table: MortalityTable): void {
+  const field = row.cell("age") === undefined ? "birthDate" : "age";
+  const last = lastAge(table);
+  if (age < table.firstAge) {
+    const subject = field === "age" ? "is" : `gives age ${age}, which is`;
+    row.refuse(field, `${subject} below ${table.name}, whose first age is ${table.firstAge}`);
+  } else if (age + years - 1 > last && last < OLD_AGE && (age > last || table.rates.at(-1) !== 1)) {
+    row.warn(
+      field,
+      `the policy outlives ${table.name}, which ends at age ${last}. Past that age everyone dies`,
+      table.name,
+    );
+  }
+}
+
+function splitValue(row: Row<string>, name: string, policy: Omit<Policy, "columns">, clock: Clock): string {
+  if (name === "id") return idOf(row);
+  if (name === "product") return policy.product.name;
+  if (name === "duration") return String(policy.duration);
+  if (name === "guarantee") return String(policy.guarantee ?? "");
+  if (name === "term") return policy.term === Infinity ? "" : String(policy.term / clock.stepsPerYear);
+  if (name === "age" && !Number.isNaN(policy.age)) return String(policy.age);
+  if (!row.hasColumn(name) && row.cell(name) === undefined) row.missing(name, " by groupBy or a strategy");
+  return (name === "sex" ? sexOf(row) : undefined) ?? row.text(name) ?? "";
+}
+
+function policyOf(row: Row<string>, { products, clock, splitBy }: Book, times: PolicyTimes): Policy | undefined {
+  const product = productOf(row, products);
+  const count = row.optional("count", readAmount) ?? 1;
+  const age = times.age(row) ?? NaN;
+  const duration = times.duration(row);
+  const term = times.term(row);
+  const reserve = row.required("reserve", readAmount);
+  const premium = row.optional("premium", readAmount) ?? 0;
+  const guarantee = row.interest("guarantee", readGuarantee);
+  if (count === 0 && reserve + premium > 0) row.refuse("count", "leaves no policy to hold the reserve and premium");
+  if (!product) return undefined;
+
+  const mortality = mortalityOf(row, product);
+  if (mortality && !Number.isNaN(age)) {
+    checkAge(row, age, Math.ceil(Math.min(term, clock.lastPeriod) / clock.stepsPerYear), mortality);
+  } else if (mortality && (row.cell("age") ?? row.cell("birthDate")) === undefined) {
+    row.missing(row.hasColumn("birthDate") ? "birthDate" : "age", ` for the mortality of ${product.name}`);
+  }
+  const columns: string[] = [];
+  const policy = { product, duration, guarantee, count, mortality, age, term, reserve, premium, columns };
+  for (const name of splitBy) columns.push(splitValue(row, name, policy, clock));
+  return row.failed ? undefined : policy;
+}
+
+/** Streams the policies into cohorts. `visit` sees each one with its row and its cohort. */
+export async function readPolicies(
+  reading: Reading,
+  book: Book,
+  visit?: (row: Row<string>, policy: Policy, cohort: number) => void,
+): Promise<PooledPolicies | undefined> {
+  const { table, clock, splitBy } = book;
+  const pool = new Pool(clock, splitBy);
+  const times = new PolicyTimes(book.calendar);
+  const mostCohorts = Math.floor(MOST_COHORT_PERIODS / clock.lastPeriod);
+  const kind = { fields: (): string[] => [...new Set([...FIELDS, ...splitBy])], mostRows: MOST_POLICY_ROWS };
+  const place = placeOfTable(reading, PATH, table);
+
+  const isWhole = await readTable(reading, PATH, table, kind, (row) => {
+    const policy = policyOf(row, book, times);
+    if (!policy) return;
+    const cohort = pool.add(policy);
+    visit?.(row, policy, cohort);
+    if (cohort >= mostCohorts) {
+      const limit = `${counted(mostCohorts, "cohort")}, the limit for ${counted(clock.lastPeriod, "period")}`;
+      throw refusal(place, `pool into more than ${limit}. Group by less, or take fewer steps.`);
+    }
+  });
+  if (!isWhole) return undefined;
+  return pool.cohorts > 0 ? pool.finish() : reading.findings.refuse(place, "has no rows. A fund needs a policy");
+}

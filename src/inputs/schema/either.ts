@@ -1,0 +1,19 @@
+import { z } from "zod";
+
+/**
+ * A value that may take one of several forms, where `pick` tells which the user meant. A plain union would report
+ * the faults of every form, and most of those would mislead.
+ */
+export function either<Forms extends Record<string, z.ZodType>>(
+  forms: Forms,
+  pick: (value: unknown) => keyof Forms,
+): z.ZodType<z.output<Forms[keyof Forms]>, z.input<Forms[keyof Forms]>> {
+  const present = z.custom<z.input<Forms[keyof Forms]>>((value) => value !== undefined);
+  return present.transform((value, context) => {
+    const result = forms[pick(value)].safeParse(value);
+    if (result.success) return result.data;
+    // The issues are complete already, and only gain the path to here.
+    for (const issue of result.error.issues) context.issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);
+    return z.NEVER;
+  });
+}

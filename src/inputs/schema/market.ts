@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { ratioBetween, readInterest, readNumber, readRate, readShare, restrict } from "../../projection/notation.js";
+import { keys, numeric } from "../../projection/parameters.js";
+import { MOST_YEARS } from "../limits.js";
+import { isMapping } from "../source.js";
+import { either } from "./either.js";
+import { fileName, table } from "./tables.js";
+
+const interest = numeric(readInterest);
+
+const curveForms = {
+  spot: keys({
+    spot: z.array(interest).min(1, "needs a rate").max(MOST_YEARS, `may have ${MOST_YEARS} rates at most`),
+  }),
+  flat: keys({ flat: interest, compounding: z.enum(["annual", "continuous"]).default("annual") }),
+  eiopa: keys({ file: fileName, country: z.string(), volatilityAdjustment: z.boolean().default(false) }),
+  table,
+  // Whatever gets here is refused: for a mistyped key, with the nearest of these.
+  none: keys({ spot: z.never().optional(), flat: z.never().optional(), file: z.never().optional() }).pipe(
+    z.custom<never>(() => false, "needs one of spot, flat and file"),
+  ) as unknown as z.ZodNever,
+};
+
+const curve = either(curveForms, (value) => {
+  if (!isMapping(value)) return typeof value === "string" || Array.isArray(value) ? "table" : "none";
+  if ("spot" in value) return "spot";
+  if ("flat" in value) return "flat";
+  if (!("file" in value)) return "none";
+  return "country" in value || /\.xlsx$/i.test(String(value.file)) ? "eiopa" : "table";
+});
+
+const correlation = numeric(restrict(readShare, (value) => Math.abs(value) <= 1, "must be from -1 to 1")).default(0);
+const volatility = numeric(ratioBetween(readRate, 0, 5));
+
+const modelForms = {
+  "black-scholes": keys({
+    type: z.literal("black-scholes"),
+    equity: keys({ volatility }).optional(),
+    property: keys({ volatility, equityCorrelation: correlation }).optional(),
+  }),
+  "hull-white": keys({
+    type: z.literal("hull-white"),
+    meanReversion: numeric(restrict(readNumber, (speed) => speed >= 0 && speed <= 10, "must be from 0 to 10")),
+    volatility: numeric(ratioBetween(readRate, 0, 0.2)),
+    equity: keys({ volatility, correlation }).optional(),
+    property: keys({ volatility, correlation, equityCorrelation: correlation }).optional(),
+  }),
+  file: keys({ type: z.literal("file"), file: table }),
+};
+
+const model = z.discriminatedUnion("type", [modelForms["black-scholes"], modelForms["hull-white"], modelForms.file]);
+
+export const market = keys({ curve, model: model.optional() });
+
+export type CurveDefinition = z.output<typeof curve>;
+export type ModelDefinition = z.output<typeof model>;
