@@ -1,0 +1,21 @@
+/** The user stopped the command. */
+export class Interruption extends Error {
+  readonly exitCode: number;
+
+  constructor(signal: "SIGINT" | "SIGTERM") {
+    super("Stopped. There is no result.");
+    this.exitCode = signal === "SIGINT" ? 130 : 143;
+  }
+}
+
+/** Runs work that stops cleanly on Ctrl-C. A second Ctrl-C ends the process at once. */
+export async function interruptible<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const stop = (signal: "SIGINT" | "SIGTERM"): void => controller.abort(new Interruption(signal));
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  try {
+    return await work(controller.signal);
+  } finally {
+    process.off("SIGINT", stop).off("SIGTERM", stop);
+  }
+}

@@ -1,0 +1,16 @@
+export { type Fault, InputError } from "./inputs/faults.js";
+export { buildScenario, loadScenario, type Scenario } from "./inputs/scenario.js";
+export type { ScenarioDefinition } from "./inputs/schema/scenario.js";
+export type { PeriodFigures } from "./ledger/figures.js";
+export type { Snapshot } from "./ledger/snapshot.js";
+export type { Estimate } from "./numerics/statistics.js";
+export type { FundEvent } from "./projection/audited.js";
+export { rate } from "./projection/parameters.js";
+export { ProjectionError } from "./projection/projection-error.js";
+export { type CohortView, defineStrategy, type FundView, type Strategy, type Trade } from "./projection/strategy.js";
+export type { PathOptions } from "./valuation/options.js";
+export type { RunResults } from "./valuation/results.js";
+export { type Period, project, run } from "./valuation/run.js";
+export { type ScenarioSummary, summarize } from "./valuation/summary.js";
+export { type Valuation, value, type ValueOptions } from "./valuation/value.js";
+export { z } from "zod";

@@ -1,0 +1,37 @@
+/** Control characters, and those that turn the direction of text, as visible escapes. Line ends stay. */
+export function inert(text: string): string {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\n)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, escape);
+}
+
+/** With commas between thousands, and never a minus before a zero. */
+export function amount(value: number, decimals: number = 0): string {
+  const [whole, fraction] = Math.abs(value).toFixed(decimals).split(".");
+  const digits = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction === undefined ? "" : `.${fraction}`);
+  return value < 0 && /[1-9]/.test(digits) ? `-${digits}` : digits;
+}
+
+export function rate(value: number, decimals: number = 2): string {
+  return `${amount(100 * value, decimals)}%`;
+}
+
+/** Enough decimals to give the largest of a set of amounts six digits. */
+export function decimalsFor(largest: number): number {
+  return largest === 0 ? 0 : Math.min(Math.max(5 - Math.floor(Math.log10(Math.abs(largest))), 0), 12);
+}
+
+export interface Scale {
+  /** For a title: `, in thousands`, or nothing. */
+  readonly suffix: string;
+  readonly show: (value: number) => string;
+}
+
+const UNITS = ["", ", in thousands", ", in millions", ", in billions", ", in trillions"];
+
+/** The unit that keeps the columns of a wide table narrow. */
+export function scaleFor(largest: number): Scale {
+  let [unit, divisor] = [0, 1];
+  while (largest / divisor >= 1e6 && unit < UNITS.length - 1) [unit, divisor] = [unit + 1, divisor * 1000];
+  const decimals = Math.max(decimalsFor(largest / divisor) - 1, 0);
+  return { suffix: UNITS[unit], show: (value) => amount(value / divisor, decimals) };
+}

@@ -1,0 +1,26 @@
+import { counted } from "../inputs/faults.js";
+import type { GroupKey } from "../projection/groups.js";
+import type { Pooling } from "../valuation/results.js";
+import { textTable } from "./text-table.js";
+
+const MOST_GROUPS_SHOWN = 40;
+
+export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Pooling): string {
+  const single =
+    singlePolicyCohorts === 0 ? "" : `, ${singlePolicyCohorts} of them with a single row, whose balance shows`;
+  return `${counted(policyRows, "policy row")} in ${counted(cohorts, "cohort")}${single}.`;
+}
+
+export function groupsText<Group extends { readonly group: GroupKey }>(
+  groups: readonly Group[],
+  head: readonly string[],
+  cellsOf: (group: Group) => string[],
+): string {
+  const names = Object.keys(groups[0].group);
+  const rows = groups
+    .slice(0, MOST_GROUPS_SHOWN)
+    .map((one) => [...names.map((name) => one.group[name] || "(empty)"), ...cellsOf(one)]);
+  const hidden = groups.length - rows.length;
+  const rest = hidden > 0 ? `\n… and ${counted(hidden, "more group")}; --json gives them all.` : "";
+  return textTable([...names, ...head], rows, names.length) + rest;
+}

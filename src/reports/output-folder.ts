@@ -1,0 +1,127 @@
+import { randomUUID } from "node:crypto";
+import { lstat, mkdir, open, realpath, rename, rm, rmdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { refusal } from "../inputs/faults.js";
+import { systemReason } from "../inputs/files.js";
+
+const RUNS = "runs";
+const WRITE_CHARACTERS = 1 << 18;
+
+export interface OutputPlan {
+  /** Without one, a new folder is made under `runs/`. */
+  readonly folder: string | undefined;
+  /** Every file that the command can write. */
+  readonly names: readonly string[];
+  readonly force: boolean;
+  /** Files that are never overwritten. */
+  readonly inputs: readonly string[];
+}
+
+async function checkFree({ folder, names, force, inputs }: OutputPlan & { folder: string }): Promise<void> {
+  if ((await stat(folder).catch(() => undefined))?.isDirectory() === false) {
+    throw refusal({ file: folder }, "is a file, not a folder. Name another folder.");
+  }
+  const kept = await Promise.all(inputs.map((input) => realpath(input)));
+  for (const name of names) {
+    const file = join(folder, name);
+    const found = await lstat(file).catch(() => undefined);
+    if (!found) continue;
+    if (kept.includes(await realpath(file).catch(() => "")))
+      throw refusal({ file }, "is one of the inputs. Name another folder.");
+    if (found.isDirectory())
+      throw refusal({ file }, "is a folder, where a file is to be written. Name another folder.");
+    if (!force)
+      throw refusal({ file: folder }, `already holds ${name}. Name another folder, or add --force to overwrite.`);
+  }
+}
+
+async function newRunFolder(): Promise<string> {
+  await mkdir(RUNS, { recursive: true });
+  const stamp = new Date().toISOString().slice(0, 19).replace("T", "-").replaceAll(":", "");
+  for (let copy = 1; ; copy++) {
+    const folder = join(RUNS, copy === 1 ? stamp : `${stamp}-${copy}`);
+    try {
+      await mkdir(folder);
+      return folder;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
+    }
+  }
+}
+
+function cannotWrite(file: string): (error: unknown) => never {
+  return (error) => {
+    throw error instanceof Error && "syscall" in error
+      ? refusal({ file }, `cannot be written: ${systemReason(error)}.`)
+      : error;
+  };
+}
+
+/** Files that are written under hidden names, and take their own only when all of them are whole. */
+export class OutputFolder {
+  readonly #plan: OutputPlan;
+  readonly #isNew: boolean;
+  readonly #drafts = new Map<string, string>();
+
+  private constructor(
+    readonly path: string,
+    plan: OutputPlan,
+    isNew: boolean,
+  ) {
+    this.#plan = plan;
+    this.#isNew = isNew;
+  }
+
+  /** Calls `fill` with the folder. If that fails, nothing is left of it and nothing earlier is harmed. */
+  static async fill<Result>(plan: OutputPlan, fill: (folder: OutputFolder) => Promise<Result>): Promise<Result> {
+    const folder = await OutputFolder.#make(plan).catch(cannotWrite(plan.folder ?? RUNS));
+    try {
+      const result = await fill(folder);
+      await folder.#publish().catch(cannotWrite(folder.path));
+      return result;
+    } catch (error) {
+      for (const draft of folder.#drafts.values()) await rm(draft, { force: true }).catch(() => undefined);
+      if (folder.#isNew) await rmdir(folder.path).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  static async #make(plan: OutputPlan): Promise<OutputFolder> {
+    const { folder } = plan;
+    if (folder === undefined) return new OutputFolder(await newRunFolder(), plan, true);
+    await checkFree({ ...plan, folder });
+    return new OutputFolder(folder, plan, (await mkdir(folder, { recursive: true })) !== undefined);
+  }
+
+  get written(): string[] {
+    return [...this.#drafts.keys()];
+  }
+
+  async write(name: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+    const draft = join(this.path, `.${name}.${randomUUID()}.partial`);
+    this.#drafts.set(name, draft);
+    const fail = cannotWrite(join(this.path, name));
+    const file = await open(draft, "wx").catch(fail);
+    try {
+      let pending = "";
+      for await (const piece of pieces) {
+        pending += piece;
+        if (pending.length < WRITE_CHARACTERS) continue;
+        await file.appendFile(pending).catch(fail);
+        pending = "";
+      }
+      await file.appendFile(pending).catch(fail);
+      await file.sync().catch(fail);
+    } finally {
+      await file.close().catch(fail);
+    }
+  }
+
+  async #publish(): Promise<void> {
+    // Another run may have finished here in the meantime.
+    await checkFree({ ...this.#plan, folder: this.path });
+    for (const [name, draft] of this.#drafts) await rename(draft, join(this.path, name));
+    const stale = this.#plan.names.filter((name) => !this.#drafts.has(name));
+    for (const name of stale) await rm(join(this.path, name), { force: true });
+  }
+}

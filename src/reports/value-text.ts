@@ -1,0 +1,32 @@
+import { counted } from "../inputs/faults.js";
+import type { Estimate } from "../numerics/statistics.js";
+import type { Valuation } from "../valuation/value.js";
+import { amount, decimalsFor, inert } from "./format.js";
+import { groupsText, poolingText } from "./fund-text.js";
+import { paragraphs, textTable } from "./text-table.js";
+
+export function valueText(valuation: Valuation): string {
+  const { paths, seed, groups } = valuation;
+  const decimals = decimalsFor(Math.max(Math.abs(valuation.assetsMarket), Math.abs(valuation.bestEstimate.mean)));
+  const cells = (figure: Estimate | number): string[] =>
+    typeof figure === "number"
+      ? [amount(figure, decimals), ""]
+      : [figure.mean, figure.standardError].map((part) => amount(part, decimals));
+  const rows = [
+    ["Assets at market value", valuation.assetsMarket],
+    ["Best estimate", valuation.bestEstimate],
+    ["  guaranteed benefits", valuation.guaranteedBenefits],
+    ["  discretionary benefits", valuation.discretionaryBenefits],
+    ["Shareholder value", valuation.shareholderValue],
+    ["Leak", valuation.leak],
+    ["Time value of options and guarantees", valuation.timeValue],
+  ] as const;
+  return paragraphs(
+    `${inert(valuation.name)}\n${counted(paths, "path")} ${seed === null ? "from a file" : `of seed ${seed}`}. ${poolingText(valuation)}`,
+    textTable(
+      [`Values at ${valuation.valuationDate}`, "Mean", "Standard error"],
+      rows.map(([label, figure]) => [`  ${label}`, ...cells(figure)]),
+    ),
+    groups && groupsText(groups, ["Best estimate", "Standard error"], (one) => cells(one.bestEstimate)),
+  );
+}

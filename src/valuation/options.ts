@@ -1,0 +1,73 @@
+import { quote, refusal } from "../inputs/faults.js";
+import { suggest } from "../inputs/nearest.js";
+import type { Scenario } from "../inputs/scenario.js";
+import { centralPath } from "../market/central-path.js";
+import { type MarketModel, pathSource } from "../market/model.js";
+import type { MarketPath } from "../market/path.js";
+import { LARGEST_SEED } from "../numerics/random.js";
+import { Refusal, wholeBetween } from "../projection/notation.js";
+
+export const DEFAULT_SEED = 1;
+export const DEFAULT_PATHS = 10_000;
+export const MOST_PATHS = 1_000_000_000;
+export const MOST_WORKERS = 256;
+
+/** A whole number given as an option. The command line passes its text. */
+export function wholeOption(field: string, value: unknown, least: number, most: number, why: string = ""): number {
+  const number = wholeBetween(least, most)(value);
+  if (number instanceof Refusal) throw refusal({ field }, `${quote(value)} ${number.reason}${why}.`);
+  return number;
+}
+
+/** A mistyped option would otherwise give the default's result in silence. */
+export function checkOptionNames(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw refusal({ field: unknown }, `is not a known option. ${suggest(unknown, known)}`);
+}
+
+export function seedOption(seed: unknown): number {
+  return wholeOption("seed", seed ?? DEFAULT_SEED, 0, LARGEST_SEED);
+}
+
+export function modelOf({ fund, reading }: Scenario): MarketModel {
+  if (fund.model) return fund.model;
+  const example = "{ type: hull-white, meanReversion: 0.05, volatility: 0.8%, equity: { volatility: 18% } }";
+  throw refusal(
+    reading.source.placeOf(["market", "model"]),
+    `is required for market paths. Add one, such as ${example}.`,
+  );
+}
+
+/** A count of paths, or a path's number. */
+export function pathOption(field: string, value: unknown, least: number, model: MarketModel): number {
+  if (model.type !== "file") return wholeOption(field, value, least, MOST_PATHS);
+  return wholeOption(field, value, least, model.paths, ", which is how many paths the file has");
+}
+
+/** Which course of the market to follow. */
+export interface PathOptions {
+  /** A path of `market.model`, from 1. Without it, every asset earns today's forward rates. */
+  readonly path?: number;
+  /** Path N of a seed is the same in `run` and in `value`. The default is 1. */
+  readonly seed?: number;
+}
+
+export interface ChosenPath {
+  readonly market: MarketPath;
+  /** `undefined` for the central path. */
+  readonly path: number | undefined;
+  /** `undefined` where nothing is drawn at random. */
+  readonly seed: number | undefined;
+}
+
+export function choosePath(scenario: Scenario, options: PathOptions): ChosenPath {
+  const { curve, clock } = scenario.fund;
+  const seed = seedOption(options.seed);
+  if (options.path === undefined) {
+    if (options.seed === undefined) return { market: centralPath(curve, clock), path: undefined, seed: undefined };
+    throw refusal({ field: "seed" }, "has no effect on the central path. Give a path too.");
+  }
+  const model = modelOf(scenario);
+  const path = pathOption("path", options.path, 1, model);
+  return { market: pathSource(model, curve, clock, seed)(path), path, seed: model.type === "file" ? undefined : seed };
+}

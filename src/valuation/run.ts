@@ -1,0 +1,50 @@
+import { defer, lastValueFrom, map, type Observable, tap } from "rxjs";
+import type { Scenario } from "../inputs/scenario.js";
+import { type PeriodFigures, periodFigures } from "../ledger/figures.js";
+import { type Snapshot, snapshotOf } from "../ledger/snapshot.js";
+import { auditedPeriods, type Entry, type FundEvent } from "../projection/audited.js";
+import { checkOptionNames, choosePath, type ChosenPath, type PathOptions } from "./options.js";
+import { ResultsFold, type RunLabel, type RunResults } from "./results.js";
+
+/** One period of a projection: its figures, the events behind them, and its closing balance sheet. */
+export interface Period extends PeriodFigures {
+  readonly events: readonly FundEvent[];
+  readonly snapshot: Snapshot;
+}
+
+function periodOf(entries: readonly Entry[], stepsPerYear: number): Period {
+  const { event, after } = entries[entries.length - 1];
+  return Object.freeze({
+    ...periodFigures(after, event.period / stepsPerYear, event.date),
+    events: Object.freeze(entries.map((entry) => entry.event)),
+    snapshot: snapshotOf(after, stepsPerYear),
+  });
+}
+
+export function labelOf({ name, settings, warnings }: Scenario, { path, seed }: ChosenPath): RunLabel {
+  const { valuationDate, stepsPerYear } = settings;
+  return { name, valuationDate, stepsPerYear, path: path ?? null, seed: seed ?? null, warnings };
+}
+
+/** The periods of one audited projection, from time 0. Each subscription projects anew, and synchronously. */
+export function project(scenario: Scenario, options: PathOptions = {}): Observable<Period> {
+  return defer(() => {
+    checkOptionNames(options, ["path", "seed"]);
+    const { fund, strategies } = scenario;
+    const { market, path } = choosePath(scenario, options);
+    return auditedPeriods(fund, strategies, market, path).pipe(
+      map((entries) => periodOf(entries, fund.clock.stepsPerYear)),
+    );
+  });
+}
+
+/** The results of one audited projection. */
+export async function run(scenario: Scenario, options: PathOptions = {}): Promise<RunResults> {
+  checkOptionNames(options, ["path", "seed"]);
+  const { fund, strategies } = scenario;
+  const chosen = choosePath(scenario, options);
+  const fold = new ResultsFold(labelOf(scenario, chosen), fund.opening, fund.cohorts, fund.groupBy);
+  const periods = auditedPeriods(fund, strategies, chosen.market, chosen.path);
+  await lastValueFrom(periods.pipe(tap((entries) => entries.forEach((entry) => fold.add(entry)))));
+  return fold.results();
+}

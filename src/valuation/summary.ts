@@ -1,0 +1,60 @@
+import type { Scenario } from "../inputs/scenario.js";
+import type { TableSummary } from "../inputs/source.js";
+import { type Positions, positionsOf } from "../ledger/figures.js";
+import { logDiscount } from "../market/curve.js";
+import { sum } from "../numerics/columns.js";
+import { STRATEGY_KINDS, type StrategyKind } from "../projection/strategy.js";
+import { type Pooling, poolingOf } from "./results.js";
+
+const SHOWN_MATURITIES = [1, 2, 5, 10, 20, 30, 50];
+
+export type StrategySettings = Readonly<Record<StrategyKind, Readonly<Record<string, unknown>>>>;
+
+/** What was read from a scenario, with totals to tick against its sources. */
+export interface ScenarioSummary extends Pooling {
+  readonly name: string;
+  readonly valuationDate: string;
+  readonly horizon: number;
+  readonly stepsPerYear: number;
+  /** Annually compounded. */
+  readonly spotRates: readonly { readonly maturity: number; readonly rate: number }[];
+  readonly model: string | null;
+  readonly opening: Positions;
+  readonly annualPremium: number;
+  readonly products: readonly string[];
+  /** With their defaults filled in. */
+  readonly strategies: StrategySettings;
+  readonly tables: readonly TableSummary[];
+  readonly warnings: readonly string[];
+}
+
+export function strategySettings({ strategies }: Scenario): StrategySettings {
+  const settings = STRATEGY_KINDS.map((kind) => [
+    kind,
+    { use: strategies[kind].strategy.name, ...(strategies[kind].parameters as object) },
+  ]);
+  return Object.fromEntries(settings) as StrategySettings;
+}
+
+export function summarize(scenario: Scenario): ScenarioSummary {
+  const { name, fund, settings, reading, warnings } = scenario;
+  const { valuationDate, horizon, stepsPerYear } = settings;
+  return {
+    name,
+    valuationDate,
+    horizon,
+    stepsPerYear,
+    spotRates: SHOWN_MATURITIES.map((maturity) => ({
+      maturity,
+      rate: Math.expm1(-logDiscount(fund.curve, maturity) / maturity),
+    })),
+    model: fund.model?.type ?? null,
+    opening: positionsOf(fund.opening),
+    annualPremium: sum(fund.opening.cohorts.annualPremium),
+    ...poolingOf(fund.cohorts),
+    products: Object.keys(settings.products),
+    strategies: strategySettings(scenario),
+    tables: reading.tables.filter(({ rows, file }) => rows > 0 || file !== undefined),
+    warnings,
+  };
+}
