@@ -6,7 +6,8 @@ export type AssetClass = "bonds" | IndexedClass;
 
 /**
  * A holding keeps its number for good. The opening ones come first, in order of maturity, and purchases follow.
- * Those before `first` have matured, and the columns may have spare cells from `count` on.
+ * One is held until the end of its `maturity`. Those before `first` are all gone, and the columns may have spare
+ * cells from `count` on.
  */
 export interface Bonds {
   /** The names of the opening holdings. */
@@ -22,12 +23,14 @@ export interface Bonds {
   schedule: Int32Array;
   /** Schedules end to end. Each gives the share of a year's coupon that is paid 0, 1, 2… periods before maturity. */
   readonly couponShares: Column;
-  /** Amortised cost. */
-  book: Column;
-  /** The effective yield for one period. */
+  /** The effective yield for one period. A holding's amortised cost is its later flows at this yield. */
   bookYield: Column;
-  /** What all holdings together pay in each period, so that pricing them costs the same however many they are. */
+  /**
+   * By period, for all holdings together: what they pay in it, and their amortised cost at its end. With these two
+   * ladders, accruing and pricing the bonds costs the same however many they are.
+   */
   ladder: Column;
+  bookLadder: Column;
   lastMaturity: number;
   bookValue: number;
   marketValue: number;
@@ -46,6 +49,8 @@ export interface Balances {
 }
 
 export interface Cohorts extends Balances {
+  /** The cohorts from this number on have run off for good, and are passed over. The longest-lived come first. */
+  live: number;
   /** Policies in force, and the premium that they pay a year. */
   count: Column;
   annualPremium: Column;
@@ -54,7 +59,7 @@ export interface Cohorts extends Balances {
   declared: boolean;
   /** The share of `fromPremiums` that earns no bonus this year, as it was not there for the whole of it. */
   lateShare: Column;
-  atStart: Balances & { count: Column };
+  atStart: Balances & { live: number; count: Column };
 }
 
 /** What happened in the period so far. */
@@ -122,9 +127,9 @@ export function assetsMarket(sheet: BalanceSheet): number {
   return sheet.cash + sheet.bonds.marketValue + sum(sheet.equities.market) + sum(sheet.property.market);
 }
 
-export function reserveOf({ fromReserves, fromPremiums }: Balances): number {
+export function reserveOf({ fromReserves, fromPremiums, live }: Balances & { live: number }): number {
   let total = 0;
-  for (let c = 0; c < fromReserves.length; c++) total += fromReserves[c] + fromPremiums[c];
+  for (let c = 0; c < live; c++) total += fromReserves[c] + fromPremiums[c];
   return total;
 }
 

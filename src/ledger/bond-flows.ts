@@ -21,20 +21,49 @@ export function termsOf(bonds: Bonds, holding: number): BondTerms {
   };
 }
 
-/** Adds what a bond pays after period `now` to a column by period. */
-export function addFlows(byPeriod: Column, terms: BondTerms, couponShares: Column, now: number): void {
-  const { face, coupon, maturity, schedule } = terms;
-  for (let period = now + 1; period <= maturity; period++) {
-    byPeriod[period] += face * coupon * couponShares[schedule + maturity - period];
+function flowIn(period: number, { face, coupon, maturity, schedule }: BondTerms, couponShares: Column): number {
+  const coupons = face * coupon * couponShares[schedule + maturity - period];
+  return period === maturity ? coupons + face : coupons;
+}
+
+/** Adds a bond to the ladders from period `now` on. A negative face takes one off. */
+export function addToLadders(
+  bonds: Pick<Bonds, "ladder" | "bookLadder" | "couponShares">,
+  terms: BondTerms,
+  bookYield: number,
+  now: number,
+): void {
+  const { ladder, bookLadder, couponShares } = bonds;
+  let book = 0;
+  for (let period = terms.maturity; period > now; period--) {
+    const flow = flowIn(period, terms, couponShares);
+    ladder[period] += flow;
+    bookLadder[period] += book;
+    book = (book + flow) / (1 + bookYield);
   }
-  byPeriod[maturity] += face;
 }
 
 /** What a bond pays after period `now`, by period. */
 export function flowsOf(terms: BondTerms, couponShares: Column, now: number): Column {
   const flows = new Float64Array(terms.maturity + 1);
-  addFlows(flows, terms, couponShares, now);
+  for (let period = now + 1; period <= terms.maturity; period++) flows[period] = flowIn(period, terms, couponShares);
   return flows;
+}
+
+/** A holding's amortised cost at the end of period `now`. */
+export function holdingBook(bonds: Bonds, holding: number, now: number): number {
+  const terms = termsOf(bonds, holding);
+  let book = 0;
+  for (let period = terms.maturity; period > now; period--) {
+    book = (book + flowIn(period, terms, bonds.couponShares)) / (1 + bonds.bookYield[holding]);
+  }
+  return book;
+}
+
+/** The numbers of the holdings that are held at the end of period `now`. */
+export function heldAt({ first, count, face, maturity }: Bonds, now: number): number[] {
+  const numbers = Array.from({ length: count - first }, (_, i) => first + i);
+  return numbers.filter((holding) => maturity[holding] > now && face[holding] !== 0);
 }
 
 /** The value at period `now` of the flows up to period `last`, from prices by periods ahead. */

@@ -5,6 +5,9 @@ import type { Journal } from "./journal.js";
 import { reduce } from "./reduce.js";
 import type { Writable } from "./reducers/writable.js";
 
+/** Sees each event while its columns are still valid, with the balance sheet after it. */
+export type Listener = (event: LedgerEvent, after: BalanceSheet) => void;
+
 type Fields = Record<string, unknown>;
 
 const inPlace: Writable = (column) => column;
@@ -26,12 +29,11 @@ function restore(target: Fields, source: Fields): void {
 export class BulkJournal implements Journal {
   readonly sheet: BalanceSheet;
   readonly #opening: BalanceSheet;
-  readonly #listener: ((event: LedgerEvent) => void) | undefined;
+  readonly #listener: Listener | undefined;
   readonly #columns: Column[] = [];
   #handedOut = 0;
 
-  /** `listener` sees each event while its columns are still valid. */
-  constructor(opening: BalanceSheet, listener?: (event: LedgerEvent) => void) {
+  constructor(opening: BalanceSheet, listener?: Listener) {
     this.#opening = opening;
     this.#listener = listener;
     this.sheet = structuredClone(opening);
@@ -56,7 +58,7 @@ export class BulkJournal implements Journal {
 
   book(event: LedgerEvent): void {
     reduce(this.sheet, event, inPlace);
-    this.#listener?.(event);
+    this.#listener?.(event, this.sheet);
     this.#handedOut = 0;
   }
 }

@@ -1,6 +1,6 @@
 import type { AssetClass, IndexedClass } from "./balance-sheet.js";
 
-/** One amount or rate for each cohort, line or holding. */
+/** One amount or rate for each line, or for each cohort up to the last that has not run off. */
 export type Amounts = ArrayLike<number>;
 
 /** Amounts on each of a cohort's two balances. */
@@ -34,13 +34,12 @@ export interface InterestEarned {
   readonly amount: number;
 }
 
-/** The columns start at holding number `first`. */
+/** The income is the sum over the holdings of book yield × opening book value. */
 export interface BondsAccrued {
   readonly type: "BondsAccrued";
-  readonly first: number;
-  readonly income: Amounts;
+  readonly income: number;
   /** Coupons and redemptions. */
-  readonly received: Amounts;
+  readonly received: number;
 }
 
 export interface BondsRevalued {

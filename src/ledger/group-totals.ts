@@ -14,6 +14,7 @@ export class GroupTotals {
   readonly #groupOf: readonly number[];
   readonly #flows: Record<Flow, Column>;
   #deflator = 1;
+  #live = 0;
 
   constructor(groupOfCohort: readonly number[], groups: number) {
     const zeros = (): Column => new Float64Array(groups);
@@ -22,9 +23,11 @@ export class GroupTotals {
     this.#flows = Object.fromEntries(FLOWS.map((flow) => [flow, zeros()])) as Record<Flow, Column>;
   }
 
-  observe(event: LedgerEvent): void {
+  /** `after` is the balance sheet that the event led to. */
+  observe(event: LedgerEvent, after: BalanceSheet): void {
     if (event.type === "PeriodOpened") {
       this.#deflator = event.deflator;
+      this.#live = after.cohorts.live;
       if (event.period === 0) this.bestEstimates.fill(0);
       for (const flow of FLOWS) this.#flows[flow].fill(0);
     } else if (event.type === "ReservesCredited") this.#addBoth(this.#flows.credited, event);
@@ -66,7 +69,7 @@ export class GroupTotals {
 
   #add(totals: Column, amounts: Amounts): void {
     const groupOf = this.#groupOf;
-    for (let c = 0; c < groupOf.length; c++) totals[groupOf[c]] += amounts[c];
+    for (let c = 0; c < this.#live; c++) totals[groupOf[c]] += amounts[c];
   }
 
   #addBoth(totals: Column, amounts: BalanceAmounts): void {

@@ -1,5 +1,6 @@
 import { sum } from "../numerics/columns.js";
 import { assetsBook, assetsMarket, type BalanceSheet, liabilitiesBook, reserveOf } from "./balance-sheet.js";
+import { heldAt, holdingBook } from "./bond-flows.js";
 import type { LedgerEvent } from "./events.js";
 
 /**
@@ -35,7 +36,7 @@ export class InvariantCheck {
     const before = this.#before;
     this.#before = after;
     this.#size = Math.max(this.#size, sizeOf(after));
-    this.#rollReserves(event);
+    this.#rollReserves(event, before.cohorts.live);
     return this.sheetBreach(after) ?? this.#eventBreach(event, before, after);
   }
 
@@ -43,10 +44,6 @@ export class InvariantCheck {
   sheetBreach(sheet: BalanceSheet): string | undefined {
     const [assets, claims] = [assetsBook(sheet), liabilitiesBook(sheet) + sheet.shareholderEquity];
     if (!this.#agree(assets, claims)) return `the book assets are ${assets}, but liabilities and equity are ${claims}`;
-    const holdings = sum(sheet.bonds.book);
-    if (!this.#agree(holdings, sheet.bonds.bookValue)) {
-      return `the bonds' book value is ${sheet.bonds.bookValue}, but the holdings add up to ${holdings}`;
-    }
     const { fromReserves, fromPremiums, count, annualPremium } = sheet.cohorts;
     for (let c = 0; c < count.length; c++) {
       if (!(Math.min(fromReserves[c], fromPremiums[c], count[c], annualPremium[c]) >= 0)) {
@@ -64,7 +61,14 @@ export class InvariantCheck {
     if (TRADES.has(event.type) && !this.#agree(assetsMarket(before), assetsMarket(after))) {
       return `a trade moved the assets' market value from ${assetsMarket(before)} to ${assetsMarket(after)}`;
     }
-    for (let c = 0; c < this.#reserves.length; c++) {
+    if (event.type === "PeriodClosed") {
+      const { bonds, period } = after;
+      const holdings = sum(heldAt(bonds, period).map((holding) => holdingBook(bonds, holding, period)));
+      if (!this.#agree(holdings, bonds.bookValue)) {
+        return `the bonds' book value is ${bonds.bookValue}, but the holdings add up to ${holdings}`;
+      }
+    }
+    for (let c = 0; c < before.cohorts.live; c++) {
       if (event.type === "RatesDeclared" && event.rate[c] !== Math.max(event.offered[c], event.guarantee[c])) {
         return `cohort ${c + 1} is credited ${event.rate[c]}, not the larger of the offer and the guarantee`;
       }
@@ -75,9 +79,9 @@ export class InvariantCheck {
     return undefined;
   }
 
-  #rollReserves(event: LedgerEvent): void {
+  #rollReserves(event: LedgerEvent, live: number): void {
     const reserves = this.#reserves;
-    for (let c = 0; c < reserves.length; c++) {
+    for (let c = 0; c < live; c++) {
       if (event.type === "PremiumsReceived") reserves[c] += event.amounts[c];
       if (!("fromReserves" in event)) continue;
       const amount = event.fromReserves[c] + event.fromPremiums[c];

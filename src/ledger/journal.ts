@@ -7,8 +7,8 @@ export interface Journal {
   /** The balance sheet after the last event. Steps read it and never write to it. */
   readonly sheet: BalanceSheet;
   /**
-   * A column of at least `length` cells for the next events. Every cell must be written, and the column may be
-   * handed out again once an event has been booked.
+   * A column of at least `length` cells for the next events. Every cell that a reducer reads must be written, and
+   * the column may be handed out again once an event has been booked.
    */
   column(length: number): Column;
   /** What to show a strategy in place of `view`, so that the figures which it reads can be recorded. */

@@ -14,6 +14,7 @@ export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): Ba
     equities: assets.equities,
     property: assets.property,
     cohorts: {
+      live: cohorts.count.length,
       fromReserves: cohorts.fromReserves,
       fromPremiums: zeros(),
       count: cohorts.count,
@@ -21,7 +22,7 @@ export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): Ba
       creditedRate: zeros(),
       declared: false,
       lateShare: zeros(),
-      atStart: { fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
+      atStart: { live: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
     },
     carriedGains: 0,
     shareholderEquity: 0,

@@ -17,7 +17,7 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
     case "InterestEarned":
       return assets.interestEarned(sheet, event);
     case "BondsAccrued":
-      return assets.bondsAccrued(sheet, event, writable);
+      return assets.bondsAccrued(sheet, event);
     case "BondsRevalued":
       return assets.bondsRevalued(sheet, event);
     case "LinesGrew":

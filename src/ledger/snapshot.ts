@@ -1,5 +1,6 @@
 import { compound } from "../numerics/compounding.js";
 import type { BalanceSheet, Lines } from "./balance-sheet.js";
+import { heldAt, holdingBook } from "./bond-flows.js";
 import { type Positions, positionsOf } from "./figures.js";
 
 export interface BondHolding {
@@ -26,7 +27,7 @@ export interface CohortAccount {
   readonly policies: number;
   readonly reserve: number;
   readonly annualPremium: number;
-  /** The yearly rate last declared; `null` before the first. */
+  /** The yearly rate last declared; `null` before the first, and once the cohort has run off. */
   readonly creditedRate: number | null;
 }
 
@@ -53,20 +54,17 @@ export function holdingName(ids: readonly string[], holding: number): string {
 
 export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot {
   const { bonds, cohorts } = sheet;
-  const live = Array.from({ length: bonds.count - bonds.first }, (_, i) => bonds.first + i);
   return Object.freeze({
     ...positionsOf(sheet),
     bonds: frozenList(
-      live
-        .filter((holding) => bonds.face[holding] !== 0)
-        .map((holding) => ({
-          id: holdingName(bonds.ids, holding),
-          face: bonds.face[holding],
-          coupon: bonds.coupon[holding],
-          maturity: bonds.maturity[holding] / stepsPerYear,
-          bookValue: bonds.book[holding],
-          bookYield: compound(bonds.bookYield[holding], stepsPerYear),
-        })),
+      heldAt(bonds, sheet.period).map((holding) => ({
+        id: holdingName(bonds.ids, holding),
+        face: bonds.face[holding],
+        coupon: bonds.coupon[holding],
+        maturity: bonds.maturity[holding] / stepsPerYear,
+        bookValue: holdingBook(bonds, holding, sheet.period),
+        bookYield: compound(bonds.bookYield[holding], stepsPerYear),
+      })),
     ),
     equities: linesOf(sheet.equities),
     property: linesOf(sheet.property),
@@ -76,7 +74,7 @@ export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot 
         policies,
         reserve: cohorts.fromReserves[c] + cohorts.fromPremiums[c],
         annualPremium: cohorts.annualPremium[c],
-        creditedRate: cohorts.declared ? cohorts.creditedRate[c] : null,
+        creditedRate: cohorts.declared && c < cohorts.live ? cohorts.creditedRate[c] : null,
       })),
     ),
   });

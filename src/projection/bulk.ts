@@ -1,5 +1,4 @@
-import { BulkJournal } from "../ledger/bulk-journal.js";
-import type { LedgerEvent } from "../ledger/events.js";
+import { BulkJournal, type Listener } from "../ledger/bulk-journal.js";
 import { type PresentValues, presentValues } from "../ledger/figures.js";
 import type { MarketPath } from "../market/path.js";
 import type { Fund } from "./fund.js";
@@ -10,11 +9,7 @@ import { closingSheets } from "./stream.js";
 export type BulkProjector = (path: MarketPath, number: number | undefined) => PresentValues;
 
 /** Projects path after path in place, on the same columns. */
-export function bulkProjector(
-  fund: Fund,
-  strategies: Strategies,
-  listener?: (event: LedgerEvent) => void,
-): BulkProjector {
+export function bulkProjector(fund: Fund, strategies: Strategies, listener?: Listener): BulkProjector {
   const journal = new BulkJournal(fund.opening, listener);
   let projection: Projection | undefined;
   return (path, number) => {

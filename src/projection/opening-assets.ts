@@ -1,6 +1,6 @@
 import type { Bonds, Lines } from "../ledger/balance-sheet.js";
 import {
-  addFlows,
+  addToLadders,
   effectiveYield,
   flowsOf,
   valueAtPrices,
@@ -77,9 +77,12 @@ export function openingBonds(carried: readonly CarriedBond[], discounts: Column,
   const held = carried.toSorted((a, b) => a.maturity - b.maturity);
   const { schedule, couponShares } = shareSchedules(held, stepsPerYear);
   const lastMaturity = held.at(-1)?.maturity ?? 0;
-  const ladder = new Float64Array(lastMaturity + 1);
-  held.forEach((bond, holding) => addFlows(ladder, { ...bond, schedule: schedule[holding] }, couponShares, 0));
-  const book = Float64Array.from(held, (bond) => bond.bookValue);
+  const ladders = {
+    ladder: new Float64Array(lastMaturity + 1),
+    bookLadder: new Float64Array(lastMaturity + 1),
+    couponShares,
+  };
+  held.forEach((bond, holding) => addToLadders(ladders, { ...bond, schedule: schedule[holding] }, bond.bookYield, 0));
   return {
     ids: held.map((bond) => bond.id),
     first: 0,
@@ -89,12 +92,12 @@ export function openingBonds(carried: readonly CarriedBond[], discounts: Column,
     maturity: Int32Array.from(held, (bond) => bond.maturity),
     schedule,
     couponShares,
-    book,
     bookYield: Float64Array.from(held, (bond) => bond.bookYield),
-    ladder,
+    ladder: ladders.ladder,
+    bookLadder: ladders.bookLadder,
     lastMaturity,
-    bookValue: sum(book),
-    marketValue: valueAtPrices(ladder, 0, lastMaturity, discounts),
+    bookValue: sum(held.map((bond) => bond.bookValue)),
+    marketValue: valueAtPrices(ladders.ladder, 0, lastMaturity, discounts),
   };
 }
 

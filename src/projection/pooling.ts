@@ -23,6 +23,8 @@ export interface Policy extends Contract {
 
 export interface PooledPolicies extends Pick<Fund, "contracts" | "decrements" | "cohorts"> {
   readonly opening: OpeningCohorts;
+  /** Each cohort's number, by the order in which `Pool.add` first met it. */
+  readonly numbers: readonly number[];
 }
 
 interface Life {
@@ -35,6 +37,8 @@ interface Cohort {
   readonly products: Set<string>;
   readonly cells: Map<number, Cell>;
   rows: number;
+  /** The last period in which one of its policies may be in force. */
+  lastTerm: number;
 }
 
 function obtain<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
@@ -67,7 +71,7 @@ export class Pool {
     return this.#cohorts.length;
   }
 
-  /** Returns the number of the policy's cohort, from 0 and in order of first appearance. */
+  /** Returns the place of the policy's cohort in order of first appearance, from 0. */
   add(policy: Policy): number {
     const number = this.#cohortNumber(policy);
     const cohort = this.#cohorts[number];
@@ -81,22 +85,27 @@ export class Pool {
     cell.premium += policy.premium;
     cell.count += policy.count;
     cohort.rows++;
+    if (term > cohort.lastTerm) cohort.lastTerm = term;
     if (policy.product !== cohort.first.product) cohort.products.add(policy.product.name);
     return number;
   }
 
+  /** Puts the longest-lived cohorts first, so that those which run off drop from the end. */
   finish(): PooledPolicies {
-    const cells = this.#cohorts.map((cohort) => [...cohort.cells.values()]);
+    const cohorts = this.#cohorts.toSorted((a, b) => b.lastTerm - a.lastTerm);
+    const numberOf = new Map(cohorts.map((cohort, number) => [cohort, number]));
+    const cells = cohorts.map((cohort) => [...cohort.cells.values()]);
     const totals = (amount: "reserve" | "premium" | "count"): Float64Array =>
       Float64Array.from(cells, (own) => own.reduce((total, cell) => total + cell[amount], 0));
     return {
+      numbers: this.#cohorts.map((cohort) => numberOf.get(cohort) ?? 0),
       opening: { fromReserves: totals("reserve"), count: totals("count"), annualPremium: totals("premium") },
       contracts: tabulateContracts(
-        this.#cohorts.map(({ first }) => first),
+        cohorts.map(({ first }) => first),
         this.#years,
       ),
       decrements: averageDecrements(cells, this.#clock),
-      cohorts: this.#cohorts.map(({ first, products, rows }) => ({
+      cohorts: cohorts.map(({ first, products, rows }) => ({
         products: [...products],
         rows,
         columns: Object.fromEntries(this.#splitBy.map((name, i) => [name, first.columns[i]])),
@@ -111,7 +120,13 @@ export class Pool {
     const contract = (byDuration[policy.duration] ??= obtain(keys, contractKey(policy, this.#years), () => keys.size));
     const key = this.#splitBy.length === 0 ? contract : JSON.stringify([contract, policy.columns]);
     return obtain(this.#cohortOfKey, key, () => {
-      const cohort = { first: policy, products: new Set([policy.product.name]), cells: new Map(), rows: 0 };
+      const cohort = {
+        first: policy,
+        products: new Set([policy.product.name]),
+        cells: new Map(),
+        rows: 0,
+        lastTerm: 0,
+      };
       return this.#cohorts.push(cohort) - 1;
     });
   }

@@ -10,10 +10,11 @@ import { cohortViews, LiveFundView } from "./view.js";
 /** A fund, its strategies and a journal, on their way along a path. One is reused for any number of paths. */
 export class Projection implements Moment {
   readonly prices: ZeroPrices;
-  readonly cohortCount: number;
   /** The years in one period. */
   readonly stepLength: number;
   period = 0;
+  /** The cohorts that have not run off. Steps pass over the others. */
+  cohortCount = 0;
   periodRow = 0;
   yearRow = 0;
   /** The name of the step under way, and of the strategy that it has asked. */
@@ -31,7 +32,6 @@ export class Projection implements Moment {
     public path: MarketPath,
   ) {
     this.prices = new ZeroPrices(MOST_YEARS * fund.clock.stepsPerYear);
-    this.cohortCount = fund.cohorts.length;
     this.stepLength = 1 / fund.clock.stepsPerYear;
     this.#cohorts = cohortViews(this);
     this.#yearView = new LiveFundView(this, this.#cohorts, false);
@@ -41,8 +41,9 @@ export class Projection implements Moment {
   moveTo(period: number): void {
     const elapsed = Math.max(period - 1, 0);
     this.period = period;
-    this.periodRow = elapsed * this.cohortCount;
-    this.yearRow = Math.floor(elapsed / this.fund.clock.stepsPerYear) * this.cohortCount;
+    this.cohortCount = this.journal.sheet.cohorts.live;
+    this.periodRow = elapsed * this.#cohorts.length;
+    this.yearRow = Math.floor(elapsed / this.fund.clock.stepsPerYear) * this.#cohorts.length;
     this.prices.moveTo(this.path, period);
   }
 
@@ -57,8 +58,9 @@ export class Projection implements Moment {
   /** A decision's rates as a column. Each must be finite, and from `least` to `most`. */
   ratesByCohort(rates: Rates, least: number, most: number): Column {
     const cohorts = this.#cohorts;
-    const column = this.journal.column(cohorts.length);
-    for (let c = 0; c < cohorts.length; c++) {
+    const { cohortCount } = this;
+    const column = this.journal.column(cohortCount);
+    for (let c = 0; c < cohortCount; c++) {
       const rate = typeof rates === "function" ? rates(cohorts[c]) : rates;
       if (!(Number.isFinite(rate) && rate >= least && rate <= most)) {
         const range = Number.isFinite(most) ? `a number from ${least} to ${most}` : "a finite number";

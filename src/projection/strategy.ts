@@ -6,8 +6,8 @@ export interface CohortView {
   readonly reserve: number;
   readonly count: number;
   readonly guarantee: number;
-  /** The rate last declared; `undefined` before the first declaration. */
-  readonly creditedRate: number | undefined;
+  /** The rate last declared, or the guarantee until the fund `hasDeclared` one. */
+  readonly creditedRate: number;
   /** This year's entry in the product's `surrender.rates`. */
   readonly tableSurrenderRate: number;
   /** The cohort's values in the policy columns that the strategy declared. */
@@ -29,6 +29,8 @@ export interface FundView {
   readonly reserve: number;
   /** The book value of the assets less that of the liabilities. */
   readonly surplus: number;
+  /** Whether a credited rate has been declared since the valuation date. */
+  readonly hasDeclared: boolean;
   readonly cohorts: readonly CohortView[];
   bookValue(assetClass: AssetClass): number;
   marketValue(assetClass: AssetClass): number;

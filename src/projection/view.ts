@@ -46,9 +46,9 @@ class LiveCohortView implements CohortView {
   get guarantee(): number {
     return this.#moment.fund.contracts.guarantee[this.#moment.yearRow + this.#cohort];
   }
-  get creditedRate(): number | undefined {
+  get creditedRate(): number {
     const { cohorts } = this.#moment.journal.sheet;
-    return cohorts.declared ? cohorts.creditedRate[this.#cohort] : undefined;
+    return cohorts.declared ? cohorts.creditedRate[this.#cohort] : this.guarantee;
   }
   get tableSurrenderRate(): number {
     return this.#moment.fund.contracts.surrenderRate[this.#moment.yearRow + this.#cohort];
@@ -100,6 +100,9 @@ export class LiveFundView implements FundView {
   }
   get surplus(): number {
     return this.assetsBook - liabilitiesBook(this.#moment.journal.sheet);
+  }
+  get hasDeclared(): boolean {
+    return this.#moment.journal.sheet.cohorts.declared;
   }
   get cohorts(): readonly CohortView[] {
     return this.#cohorts;

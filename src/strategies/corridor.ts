@@ -13,26 +13,21 @@ const parameters = keys({
   maxFall: numeric(readDecrement),
 });
 
-/** The surrenders added to the table's when the credited rate is `spread` above the market's. */
-function extraRate(spread: number, { thresholds, maxRise, maxFall }: z.output<typeof parameters>): number {
-  if (spread < thresholds[1]) {
-    return spread <= thresholds[0] ? maxRise : (maxRise * (thresholds[1] - spread)) / (thresholds[1] - thresholds[0]);
-  }
-  if (spread <= thresholds[2]) return 0;
-  return spread >= thresholds[3] ? -maxFall : (-maxFall * (spread - thresholds[2])) / (thresholds[3] - thresholds[2]);
-}
-
 export const corridor = defineStrategy({
   kind: "surrender",
   name: "corridor",
   parameters,
-  decide(view, corridor) {
-    const reference = view.spotRate(corridor.referenceMaturity);
+  decide(view, { referenceMaturity, thresholds, maxRise, maxFall }) {
+    // With steps shorter than a year, there is nothing to react to until the first rate is declared.
+    if (!view.hasDeclared) return { rate: (cohort) => cohort.tableSurrenderRate };
+    const reference = view.spotRate(referenceMaturity);
+    const [fullRise, noRise, noFall, fullFall] = thresholds;
     return {
-      rate({ creditedRate, tableSurrenderRate }): number {
-        // With steps shorter than a year, there is nothing to react to until the first rate is declared.
-        if (creditedRate === undefined) return tableSurrenderRate;
-        const rate = tableSurrenderRate + extraRate(creditedRate - reference, corridor);
+      rate(cohort): number {
+        const spread = cohort.creditedRate - reference;
+        let rate = cohort.tableSurrenderRate;
+        if (spread < noRise) rate += spread <= fullRise ? maxRise : (maxRise * (noRise - spread)) / (noRise - fullRise);
+        if (spread > noFall) rate -= spread >= fullFall ? maxFall : (maxFall * (spread - noFall)) / (fullFall - noFall);
         return rate < 0 ? 0 : rate > 1 ? 1 : rate;
       },
     };

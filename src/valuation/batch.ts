@@ -24,7 +24,7 @@ export type BatchValuer = (batch: Batch) => Outcome;
 export function batchValuer(fund: Fund, model: MarketModel, strategies: Strategies, seed: number): BatchValuer {
   const groups = groupsOf(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(groups.ofCohort, groups.keys.length);
-  const project = bulkProjector(fund, strategies, totals && ((event) => totals.observe(event)));
+  const project = bulkProjector(fund, strategies, totals && ((event, after) => totals.observe(event, after)));
   const pathNumbered = pathSource(model, fund.curve, fund.clock, seed);
   const width = PATH_FIGURES.length + (groups?.keys.length ?? 0);
 

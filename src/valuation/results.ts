@@ -76,7 +76,7 @@ export class ResultsFold {
 
   add({ event, after }: Entry): void {
     this.#last = after;
-    this.#totals?.observe(event);
+    this.#totals?.observe(event, after);
     if (event.type === "FundValued") this.#opening = after;
     if (event.type !== "PeriodClosed") return;
     this.#periods.push(periodFigures(after, event.period / this.#label.stepsPerYear, event.date));

@@ -1,6 +1,6 @@
 import { withRoom } from "../../numerics/columns.js";
 import { type BalanceSheet, type Bonds, type Lines, linesOf } from "../balance-sheet.js";
-import { addFlows, YEARLY_SCHEDULE } from "../bond-flows.js";
+import { addToLadders, termsOf, YEARLY_SCHEDULE } from "../bond-flows.js";
 import type {
   AssetsSold,
   BondBought,
@@ -22,29 +22,15 @@ export function interestEarned(sheet: BalanceSheet, { amount }: InterestEarned):
   earn(sheet, amount, amount);
 }
 
-export function bondsAccrued(sheet: BalanceSheet, event: BondsAccrued, writable: Writable): void {
+export function bondsAccrued(sheet: BalanceSheet, { income, received }: BondsAccrued): void {
   const { bonds, period } = sheet;
   const { maturity, count } = bonds;
-  const { first, income, received } = event;
-  const book = (bonds.book = writable(bonds.book));
-  const face = (bonds.face = writable(bonds.face));
-  let totalIncome = 0;
-  let totalReceived = 0;
-  let bookValue = 0;
-  for (let holding = first; holding < count; holding++) {
-    const earned = income[holding - first];
-    const paid = received[holding - first];
-    totalIncome += earned;
-    totalReceived += paid;
-    if (maturity[holding] > period) bookValue += book[holding] += earned - paid;
-    else face[holding] = book[holding] = 0;
-  }
-  let live = first;
-  while (live < count && maturity[live] <= period) live++;
-  bonds.first = live;
-  bonds.bookValue = bookValue;
-  bonds.marketValue -= totalReceived;
-  earn(sheet, totalIncome, totalReceived);
+  let first = bonds.first;
+  while (first < count && maturity[first] <= period) first++;
+  bonds.first = first;
+  bonds.bookValue = first === count ? 0 : bonds.bookValue + income - received;
+  bonds.marketValue -= received;
+  earn(sheet, income, received);
 }
 
 export function bondsRevalued(sheet: BalanceSheet, event: BondsRevalued): void {
@@ -64,14 +50,14 @@ export function linesGrew(sheet: BalanceSheet, event: LinesGrew, writable: Writa
 
 function keepBonds(bonds: Bonds, kept: number, now: number, writable: Writable): void {
   const face = (bonds.face = writable(bonds.face));
-  const book = (bonds.book = writable(bonds.book));
   const ladder = (bonds.ladder = writable(bonds.ladder));
+  const bookLadder = (bonds.bookLadder = writable(bonds.bookLadder));
   const { count, lastMaturity } = bonds;
-  for (let holding = bonds.first; holding < count; holding++) {
-    face[holding] *= kept;
-    book[holding] *= kept;
+  for (let holding = bonds.first; holding < count; holding++) face[holding] *= kept;
+  for (let period = now + 1; period <= lastMaturity; period++) {
+    ladder[period] *= kept;
+    bookLadder[period] *= kept;
   }
-  for (let period = now + 1; period <= lastMaturity; period++) ladder[period] *= kept;
   bonds.bookValue *= kept;
   bonds.marketValue *= kept;
   if (kept === 0) bonds.first = count;
@@ -99,14 +85,23 @@ export function bondBought(sheet: BalanceSheet, event: BondBought, writable: Wri
   const { bonds } = sheet;
   const { holding, face, coupon, maturity, cost } = event;
   const room = holding + 1;
+  bonds.ladder = withRoom(writable(bonds.ladder), maturity + 1);
+  bonds.bookLadder = withRoom(writable(bonds.bookLadder), maturity + 1);
+  if (holding < bonds.count) {
+    // A holding that is joined leaves the ladders, to come back at its new yield.
+    addToLadders(
+      bonds,
+      { ...termsOf(bonds, holding), face: -bonds.face[holding] },
+      bonds.bookYield[holding],
+      sheet.period,
+    );
+  }
   (bonds.face = withRoom(writable(bonds.face), room))[holding] += face;
-  (bonds.book = withRoom(writable(bonds.book), room))[holding] += cost;
   (bonds.bookYield = withRoom(writable(bonds.bookYield), room))[holding] = event.bookYield;
   (bonds.coupon = withRoom(writable(bonds.coupon), room))[holding] = coupon;
   (bonds.maturity = withRoom(writable(bonds.maturity), room))[holding] = maturity;
   (bonds.schedule = withRoom(writable(bonds.schedule), room))[holding] = YEARLY_SCHEDULE;
-  bonds.ladder = withRoom(writable(bonds.ladder), maturity + 1);
-  addFlows(bonds.ladder, { face, coupon, maturity, schedule: YEARLY_SCHEDULE }, bonds.couponShares, sheet.period);
+  addToLadders(bonds, termsOf(bonds, holding), event.bookYield, sheet.period);
   bonds.count = Math.max(bonds.count, room);
   bonds.lastMaturity = Math.max(bonds.lastMaturity, maturity);
   bonds.bookValue += cost;

@@ -18,8 +18,9 @@ import type { Writable } from "./writable.js";
 function move(cohorts: Cohorts, onReserves: Amounts, onPremiums: Amounts, sign: 1 | -1, writable: Writable): number {
   const fromReserves = (cohorts.fromReserves = writable(cohorts.fromReserves));
   const fromPremiums = (cohorts.fromPremiums = writable(cohorts.fromPremiums));
+  const { live } = cohorts;
   let total = 0;
-  for (let c = 0; c < fromReserves.length; c++) {
+  for (let c = 0; c < live; c++) {
     const first = onReserves[c];
     const second = onPremiums[c];
     fromReserves[c] += sign * first;
@@ -33,18 +34,18 @@ function release(sheet: BalanceSheet, event: BalanceAmounts, writable: Writable)
   return move(sheet.cohorts, event.fromReserves, event.fromPremiums, -1, writable);
 }
 
-/** An event's column may be longer than the cohorts in bulk mode, where columns are reused. */
 function totalOverCohorts(sheet: BalanceSheet, amounts: Amounts): number {
-  const cohorts = sheet.cohorts.count.length;
+  const { live } = sheet.cohorts;
   let total = 0;
-  for (let c = 0; c < cohorts; c++) total += amounts[c];
+  for (let c = 0; c < live; c++) total += amounts[c];
   return total;
 }
 
 export function ratesDeclared({ cohorts }: BalanceSheet, { rate, years }: RatesDeclared, writable: Writable): void {
   const creditedRate = (cohorts.creditedRate = writable(cohorts.creditedRate));
   const timesAYear = 1 / years;
-  for (let c = 0; c < creditedRate.length; c++) creditedRate[c] = compound(rate[c], timesAYear);
+  const { live } = cohorts;
+  for (let c = 0; c < live; c++) creditedRate[c] = compound(rate[c], timesAYear);
   cohorts.declared = true;
 }
 
@@ -79,7 +80,8 @@ export function policiesCounted({ cohorts }: BalanceSheet, event: PoliciesCounte
   const count = (cohorts.count = writable(cohorts.count));
   const annualPremium = (cohorts.annualPremium = writable(cohorts.annualPremium));
   const { count: counted, annualPremium: payable } = event;
-  for (let c = 0; c < count.length; c++) {
+  const { live } = cohorts;
+  for (let c = 0; c < live; c++) {
     count[c] = counted[c];
     annualPremium[c] = payable[c];
   }
@@ -89,8 +91,9 @@ export function premiumsReceived(sheet: BalanceSheet, { amounts, late }: Premium
   const { cohorts } = sheet;
   const fromPremiums = (cohorts.fromPremiums = writable(cohorts.fromPremiums));
   const lateShare = (cohorts.lateShare = writable(cohorts.lateShare));
+  const { live } = cohorts;
   let total = 0;
-  for (let c = 0; c < fromPremiums.length; c++) {
+  for (let c = 0; c < live; c++) {
     const before = fromPremiums[c];
     const after = (fromPremiums[c] = before + amounts[c]);
     // Premiums that are not late follow a declaration, after which the whole balance starts level.

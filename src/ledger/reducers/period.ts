@@ -13,14 +13,10 @@ export function periodOpened(sheet: BalanceSheet, event: PeriodOpened, writable:
   atStart.largestBook = Math.max(atStart.largestBook, atStart.assetsBook);
 
   const { fromReserves, fromPremiums, count, atStart: kept } = cohorts;
-  const keptReserves = (kept.fromReserves = writable(kept.fromReserves));
-  const keptPremiums = (kept.fromPremiums = writable(kept.fromPremiums));
-  const keptCount = (kept.count = writable(kept.count));
-  for (let c = 0; c < count.length; c++) {
-    keptReserves[c] = fromReserves[c];
-    keptPremiums[c] = fromPremiums[c];
-    keptCount[c] = count[c];
-  }
+  kept.live = cohorts.live;
+  (kept.fromReserves = writable(kept.fromReserves)).set(fromReserves);
+  (kept.fromPremiums = writable(kept.fromPremiums)).set(fromPremiums);
+  (kept.count = writable(kept.count)).set(count);
 
   flows.income = flows.realisedGains = flows.credited = flows.premiums = flows.expenses = flows.shareholder = 0;
   flows.deaths = flows.maturities = flows.surrenders = flows.surrenderCharges = 0;
@@ -51,7 +47,11 @@ export function shareholderPaid(sheet: BalanceSheet, { amount }: ShareholderPaid
   sheet.flows.shareholder += amount;
 }
 
-export function periodClosed({ present, deflator, flows }: BalanceSheet): void {
+export function periodClosed({ present, deflator, flows, cohorts }: BalanceSheet): void {
+  const { fromReserves, fromPremiums, count, annualPremium } = cohorts;
+  let last = cohorts.live - 1;
+  while (last >= 0 && fromReserves[last] + fromPremiums[last] + count[last] + annualPremium[last] === 0) last--;
+  cohorts.live = last + 1;
   present.bestEstimate += deflator * netOutflow(flows);
   present.shareholderValue += deflator * flows.shareholder;
 }

@@ -17,19 +17,11 @@ function earnInterest({ journal, path, period }: Projection): void {
 
 function accrueBonds(projection: Projection): void {
   const { journal, period } = projection;
-  const { first, count, face, coupon, maturity, schedule, couponShares, book, bookYield } = journal.sheet.bonds;
+  const { first, count, ladder, bookLadder, bookValue } = journal.sheet.bonds;
   if (first === count) return;
-  const income = journal.column(count - first);
-  const received = journal.column(count - first);
-  for (let holding = first; holding < count; holding++) {
-    const left = maturity[holding] - period;
-    const coupons = left < 0 ? 0 : face[holding] * coupon[holding] * couponShares[schedule[holding] + left];
-    const paid = left === 0 ? coupons + face[holding] : coupons;
-    received[holding - first] = paid;
-    // The last income is whatever closes the holding, which is book yield × book value to rounding.
-    income[holding - first] = left === 0 ? paid - book[holding] : book[holding] * bookYield[holding];
-  }
-  journal.book({ type: "BondsAccrued", first, income, received });
+  // Each holding's book value grows at its yield and falls by what it pays, so the ladders give the income of all.
+  const received = ladder[period];
+  journal.book({ type: "BondsAccrued", income: bookLadder[period] + received - bookValue, received });
   journal.book({ type: "BondsRevalued", marketValue: priceBonds(projection) });
 }
 

@@ -6,7 +6,7 @@ import {
   linesOf,
   marketValueOf,
 } from "../../ledger/balance-sheet.js";
-import { effectiveYield, flowsOf, YEARLY_SCHEDULE } from "../../ledger/bond-flows.js";
+import { effectiveYield, flowsOf, holdingBook, YEARLY_SCHEDULE } from "../../ledger/bond-flows.js";
 import { hasIndex } from "../../market/model.js";
 import { compound } from "../../numerics/compounding.js";
 import type { Projection } from "../projection.js";
@@ -57,7 +57,11 @@ export function buyParBond(projection: Projection, cost: number, years: number):
   let bookYield: number | undefined = compound(coupon, projection.stepLength);
   if (holding < bonds.count) {
     const joined = { face: bonds.face[holding] + cost, coupon, maturity, schedule: YEARLY_SCHEDULE };
-    bookYield = effectiveYield(flowsOf(joined, bonds.couponShares, period), period, bonds.book[holding] + cost);
+    bookYield = effectiveYield(
+      flowsOf(joined, bonds.couponShares, period),
+      period,
+      holdingBook(bonds, holding, period) + cost,
+    );
     if (bookYield === undefined) throw new RangeError(`holding ${holding} has no effective yield after the purchase`);
   }
   journal.book({ type: "BondBought", holding, face: cost, coupon, maturity, cost, bookYield }, projection.asked);

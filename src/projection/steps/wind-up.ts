@@ -6,8 +6,8 @@ export function payRemainingReserves({ journal, cohortCount }: Projection): void
   const fromReserves = journal.column(cohortCount);
   const fromPremiums = journal.column(cohortCount);
   const none = journal.column(cohortCount).fill(0);
-  fromReserves.set(balances.fromReserves);
-  fromPremiums.set(balances.fromPremiums);
+  fromReserves.set(balances.fromReserves.subarray(0, cohortCount));
+  fromPremiums.set(balances.fromPremiums.subarray(0, cohortCount));
   journal.book({ type: "MaturitiesPaid", fromReserves, fromPremiums });
   journal.book({ type: "PoliciesCounted", count: none, annualPremium: none });
 }
