@@ -39,10 +39,9 @@ export function refusal(place: Place, message: string): InputError {
 export function quote(value: unknown): string {
   if (Array.isArray(value)) return "a list";
   if (value instanceof Date) return "a Date object";
-  if (value === null) return "an empty value";
-  if (typeof value === "object") return "a mapping";
-  if (typeof value === "function") return "a function";
-  if (typeof value !== "string") return String(value);
+  if (value === null || value === undefined) return "an empty value";
+  if (typeof value === "number" || typeof value === "boolean") return String(value);
+  if (typeof value !== "string") return typeof value === "object" ? "a mapping" : `a ${typeof value}`;
   return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
 }
 

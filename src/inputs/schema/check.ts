@@ -23,7 +23,8 @@ function messageFor(issue: Issue, value: unknown): string {
   const choices = "options" in issue ? issue.options : "values" in issue ? issue.values : undefined;
   const names = Array.isArray(choices) ? choices.map(String) : [];
   if (value === undefined) return names.length > 0 ? `is required. Write ${names.join(" or ")}` : "is required";
-  if (names.length > 1) return `${quote(value)} is not a choice here. ${suggest(String(value), names)}`;
+  if (names.length > 1)
+    return `${quote(value)} is not a choice here. ${suggest(typeof value === "string" ? value : "", names)}`;
   if (issue.code === "invalid_type")
     return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${quote(value)}`;
   const describesWhole = typeof value === "object" && value !== null && !issue.message.startsWith("is not");

@@ -23,6 +23,7 @@ function execute(projection: Projection, trade: Trade): void {
 
 export function rebalance(projection: Projection): void {
   const { trades } = projection.ask(projection.strategies.investment);
-  if (!Array.isArray(trades as unknown)) throw new TypeError("its decision has no list of trades");
+  const isList: boolean = Array.isArray(trades);
+  if (!isList) throw new TypeError("its decision has no list of trades");
   for (const trade of trades) execute(projection, trade);
 }

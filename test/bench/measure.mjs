@@ -1,0 +1,58 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { performance } from "node:perf_hooks";
+import { fileURLToPath } from "node:url";
+import { REFERENCE, WORK } from "./funds.mjs";
+
+const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+
+/** Runs Node in a new process: its wall time with start-up, its peak memory, and what it printed. */
+export function node(...args) {
+  const start = performance.now();
+  const options = { cwd: WORK, encoding: "utf8", stdio: ["ignore", "pipe", "pipe", "pipe"], maxBuffer: 1 << 30 };
+  const { status, output } = spawnSync(process.execPath, ["--require", PEAK_MEMORY, ...args.map(String)], options);
+  if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${output[2]}`);
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024, stdout: output[1] };
+}
+
+export const fairpath = (...args) => node(CLI, ...args);
+
+export const value = (scenario, paths, workers = 1) =>
+  fairpath("value", scenario, "--paths", paths, "--workers", workers, "--json");
+
+/** The NumPy model's seconds for one path, without its start-up and reading. */
+export function baseline(scenario, paths) {
+  // These two slow a current NumPy where they are set.
+  const env = { ...process.env, OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const printed = execFileSync("python3", [join(REFERENCE, "alm.py"), "value", scenario, paths], { env });
+  return { seconds: JSON.parse(printed).projectionSeconds / paths };
+}
+
+/** Takes the measurements in turn, several times over, and keeps the quickest of each: noise only ever adds time. */
+export function inTurn(measurements) {
+  const best = {};
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, measure] of Object.entries(measurements)) {
+      const result = measure?.();
+      if (result && !(best[name]?.seconds <= result.seconds)) best[name] = result;
+    }
+  }
+  return best;
+}
+
+const row = (label, figure, verdict = "") =>
+  console.log(`  ${label.padEnd(62)}${figure.padStart(12)}  ${verdict}`.trimEnd());
+
+export const show = (label, figure, unit) => row(label, `${Number(figure.toPrecision(3))} ${unit}`);
+
+export function holds(label, figure, isMet, target) {
+  row(label, figure, `${isMet ? "meets" : "MISSES"} ${target}`);
+  if (!isMet) process.exitCode = 1;
+}
+
+export const atLeast = (label, ratio, least) =>
+  holds(label, `${Number(ratio.toPrecision(3))} ×`, ratio >= least, `≥ ${least}`);
+export const atMost = (label, ratio, most) =>
+  holds(label, `${Number(ratio.toPrecision(3))} ×`, ratio <= most, `≤ ${most}`);

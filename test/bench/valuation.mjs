@@ -1,0 +1,32 @@
+import { fund, hasReference } from "./funds.mjs";
+import { atLeast, atMost, baseline, fairpath, holds, inTurn, show, value } from "./measure.mjs";
+
+export default function valuation() {
+  const [small, large] = [fund(1000), fund(100_000)];
+  const { numpy, one, two, many, readSmall, readLarge } = inTurn({
+    numpy: hasReference ? () => baseline(small, 2000) : undefined,
+    one: () => value(small, 20_000),
+    two: () => value(small, 20_000, 2),
+    many: () => value(large, 20_000),
+    readSmall: () => fairpath("check", small, "--json"),
+    readLarge: () => fairpath("check", large, "--json"),
+  });
+  show("1,000 policies, 20,000 paths, one worker", one.seconds, "s");
+  if (numpy) {
+    show("the baseline, a path", 1000 * numpy.seconds, "ms");
+    atLeast("speed against the baseline", (20_000 * numpy.seconds) / one.seconds, 4);
+  }
+  const perPath = (many.seconds - readLarge.seconds) / (one.seconds - readSmall.seconds);
+  atMost("a path with 100,000 policies against 1,000, reading aside", perPath, 1.2);
+  atLeast("speed of two workers against one", one.seconds / two.seconds, 1.5);
+  holds(
+    "results of two workers and one",
+    one.stdout === two.stdout ? "same" : "differ",
+    one.stdout === two.stdout,
+    "same bits",
+  );
+
+  const tenfold = value(small, 200_000);
+  show("peak memory at 20,000 paths", one.megabytes, "MB");
+  atMost("peak memory at ten times the paths", tenfold.megabytes / one.megabytes, 1.2);
+}

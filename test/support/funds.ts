@@ -1,0 +1,52 @@
+import { firstValueFrom, toArray } from "rxjs";
+import { expect } from "vitest";
+import { buildScenario, InputError, project, run } from "../../src/index.js";
+import { folderWith } from "./folders.js";
+
+/** One policy of 1,000 backed by cash on a flat 3% curve, with nothing else going on. */
+export function plainFund({ product = {}, policy = {}, strategies = {}, ...rest } = {}) {
+  return {
+    version: 1,
+    valuationDate: "2025-12-31",
+    horizon: 3,
+    market: { curve: { flat: "3%" } },
+    assets: { cash: 1000 },
+    products: { savings: product },
+    policies: [{ product: "savings", reserve: 1000, ...policy }],
+    strategies: { crediting: { use: "book-yield" }, investment: mix({ cash: 1 }), ...strategies },
+    ...rest,
+  };
+}
+
+export const mix = (weights, rest = {}) => ({ use: "target-mix", weights, ...rest });
+
+export const HULL_WHITE = {
+  type: "hull-white",
+  meanReversion: 0.1,
+  volatility: "1%",
+  equity: { volatility: "20%", correlation: 0.3 },
+};
+
+export const build = (parts, files) => buildScenario(plainFund(parts), { folder: files && folderWith(files) });
+
+export const results = async (parts, options) => run(await build(parts), options);
+
+export const periodsOf = (scenario, options) => firstValueFrom(project(scenario, options).pipe(toArray()));
+
+/** The message with which some work is refused as bad input. */
+export async function refusalOf(work) {
+  const error = await work.then(
+    () => undefined,
+    (error) => error,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  return error.message;
+}
+
+export function expectNear(actual, expected, tolerance = 1e-10 * Math.max(1, Math.abs(expected))) {
+  expect(Math.abs(actual - expected), `${actual} should be ${expected}`).toBeLessThanOrEqual(tolerance);
+}
+
+export function expectWithinError({ mean, standardError }, expected) {
+  expectNear(mean, expected, 4 * standardError + 1e-9 * Math.max(1, Math.abs(expected)));
+}

@@ -1,0 +1,38 @@
+import fc from "fast-check";
+import { expect } from "vitest";
+import { buildScenario, run } from "../../src/index.js";
+import { InvariantCheck } from "../../src/ledger/invariants.js";
+import { auditedPeriods } from "../../src/projection/audited.js";
+import { choosePath } from "../../src/valuation/options.js";
+import * as arbitrary from "./arbitraries.js";
+import { expectNear } from "./funds.js";
+
+export function entriesOf(scenario, options) {
+  const { market, path } = choosePath(scenario, options);
+  const entries = [];
+  let failure;
+  auditedPeriods(scenario.fund, scenario.strategies, market, path).subscribe({
+    next: (period) => entries.push(...period),
+    error: (error) => (failure = error),
+  });
+  if (failure) throw failure;
+  return entries;
+}
+
+/** What rounding is measured against. */
+export const sizeOf = ({ opening, periods }) =>
+  Math.max(
+    1,
+    ...[opening, ...periods].flatMap((sheet) => [sheet.assetsMarket, sheet.assetsBook, sheet.reserve].map(Math.abs)),
+  );
+
+export const holdsAfterEveryEvent = fc.asyncProperty(arbitrary.fund, arbitrary.path, async (fund, path) => {
+  const scenario = await buildScenario(fund);
+  const check = new InvariantCheck(scenario.fund.opening);
+  for (const { event, after } of entriesOf(scenario, path)) expect(check.breach(event, after)).toBeUndefined();
+});
+
+export const leaksNothingOnTheCentralPath = fc.asyncProperty(arbitrary.fund, async (fund) => {
+  const results = await run(await buildScenario(fund));
+  expectNear(results.leak, 0, 1e-11 * sizeOf(results));
+});
