@@ -1,4 +1,4 @@
-import { type Column, sum } from "../numerics/columns.js";
+import type { Column } from "../numerics/columns.js";
 
 /** The classes that are held as lines on an index, and carried at cost. */
 export type IndexedClass = "equities" | "property";
@@ -14,7 +14,10 @@ export interface Bonds {
   readonly ids: readonly string[];
   first: number;
   count: number;
+  /** Read it with `faceOf`: an opening holding's is still to be multiplied by `openingKept`. */
   face: Column;
+  /** The share of the opening holdings that pro rata sales have left. */
+  openingKept: number;
   /** A yearly rate on the face. */
   coupon: Column;
   /** The period of redemption. */
@@ -40,6 +43,9 @@ export interface Lines {
   readonly ids: readonly string[];
   book: Column;
   market: Column;
+  /** The sums of those two. */
+  bookValue: number;
+  marketValue: number;
 }
 
 /** A cohort's reserve is two balances: one grown from the reserves at the valuation date, one from later premiums. */
@@ -112,19 +118,19 @@ export function linesOf(sheet: BalanceSheet, assetClass: IndexedClass): Lines {
 }
 
 export function bookValueOf(sheet: BalanceSheet, assetClass: AssetClass): number {
-  return assetClass === "bonds" ? sheet.bonds.bookValue : sum(linesOf(sheet, assetClass).book);
+  return assetClass === "bonds" ? sheet.bonds.bookValue : linesOf(sheet, assetClass).bookValue;
 }
 
 export function marketValueOf(sheet: BalanceSheet, assetClass: AssetClass): number {
-  return assetClass === "bonds" ? sheet.bonds.marketValue : sum(linesOf(sheet, assetClass).market);
+  return assetClass === "bonds" ? sheet.bonds.marketValue : linesOf(sheet, assetClass).marketValue;
 }
 
 export function assetsBook(sheet: BalanceSheet): number {
-  return sheet.cash + sheet.bonds.bookValue + sum(sheet.equities.book) + sum(sheet.property.book);
+  return sheet.cash + sheet.bonds.bookValue + sheet.equities.bookValue + sheet.property.bookValue;
 }
 
 export function assetsMarket(sheet: BalanceSheet): number {
-  return sheet.cash + sheet.bonds.marketValue + sum(sheet.equities.market) + sum(sheet.property.market);
+  return sheet.cash + sheet.bonds.marketValue + sheet.equities.marketValue + sheet.property.marketValue;
 }
 
 export function reserveOf({ fromReserves, fromPremiums, live }: Balances & { live: number }): number {

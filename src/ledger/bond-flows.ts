@@ -12,9 +12,13 @@ export interface BondTerms {
   readonly schedule: number;
 }
 
+export function faceOf({ face, ids, openingKept }: Bonds, holding: number): number {
+  return holding < ids.length ? face[holding] * openingKept : face[holding];
+}
+
 export function termsOf(bonds: Bonds, holding: number): BondTerms {
   return {
-    face: bonds.face[holding],
+    face: faceOf(bonds, holding),
     coupon: bonds.coupon[holding],
     maturity: bonds.maturity[holding],
     schedule: bonds.schedule[holding],

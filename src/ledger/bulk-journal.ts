@@ -10,6 +10,9 @@ export type Listener = (event: LedgerEvent, after: BalanceSheet) => void;
 
 type Fields = Record<string, unknown>;
 
+/** Columns are handed out in a ring. No step has more than this many in use at once. */
+const COLUMNS = 8;
+
 const inPlace: Writable = (column) => column;
 
 /** Copies `source` into `target`, which has its shape. Columns that have grown keep their room. */
@@ -30,7 +33,7 @@ export class BulkJournal implements Journal {
   readonly sheet: BalanceSheet;
   readonly #opening: BalanceSheet;
   readonly #listener: Listener | undefined;
-  readonly #columns: Column[] = [];
+  readonly #columns: Column[] = Array.from({ length: COLUMNS }, () => new Float64Array(0));
   #handedOut = 0;
 
   constructor(opening: BalanceSheet, listener?: Listener) {
@@ -47,8 +50,8 @@ export class BulkJournal implements Journal {
 
   column(length: number): Column {
     const columns = this.#columns;
-    const next = this.#handedOut++;
-    if (next === columns.length || columns[next].length < length) columns[next] = new Float64Array(length + 16);
+    const next = this.#handedOut++ % COLUMNS;
+    if (columns[next].length < length) columns[next] = new Float64Array(length + 16);
     return columns[next];
   }
 
@@ -59,6 +62,5 @@ export class BulkJournal implements Journal {
   book(event: LedgerEvent): void {
     reduce(this.sheet, event, inPlace);
     this.#listener?.(event, this.sheet);
-    this.#handedOut = 0;
   }
 }

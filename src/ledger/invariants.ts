@@ -63,6 +63,10 @@ export class InvariantCheck {
     }
     if (event.type === "PeriodClosed") {
       const { bonds, period } = after;
+      for (const { book, market, bookValue, marketValue } of [after.equities, after.property]) {
+        if (!this.#agree(sum(book), bookValue) || !this.#agree(sum(market), marketValue))
+          return "lines do not add up to their class";
+      }
       const holdings = sum(heldAt(bonds, period).map((holding) => holdingBook(bonds, holding, period)));
       if (!this.#agree(holdings, bonds.bookValue)) {
         return `the bonds' book value is ${bonds.bookValue}, but the holdings add up to ${holdings}`;

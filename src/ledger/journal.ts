@@ -8,7 +8,7 @@ export interface Journal {
   readonly sheet: BalanceSheet;
   /**
    * A column of at least `length` cells for the next events. Every cell that a reducer reads must be written, and
-   * the column may be handed out again once an event has been booked.
+   * the column is good only until the step ends.
    */
   column(length: number): Column;
   /** What to show a strategy in place of `view`, so that the figures which it reads can be recorded. */

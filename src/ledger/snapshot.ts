@@ -1,6 +1,6 @@
 import { compound } from "../numerics/compounding.js";
 import type { BalanceSheet, Lines } from "./balance-sheet.js";
-import { heldAt, holdingBook } from "./bond-flows.js";
+import { faceOf, heldAt, holdingBook } from "./bond-flows.js";
 import { type Positions, positionsOf } from "./figures.js";
 
 export interface BondHolding {
@@ -59,7 +59,7 @@ export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot 
     bonds: frozenList(
       heldAt(bonds, sheet.period).map((holding) => ({
         id: holdingName(bonds.ids, holding),
-        face: bonds.face[holding],
+        face: faceOf(bonds, holding),
         coupon: bonds.coupon[holding],
         maturity: bonds.maturity[holding] / stepsPerYear,
         bookValue: holdingBook(bonds, holding, sheet.period),

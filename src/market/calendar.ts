@@ -88,7 +88,10 @@ export class Calendar {
   }
 
   #monthsLater(months: number): DateTime {
-    const date = this.#start.plus({ months });
-    return this.#start.day === this.#start.daysInMonth ? date.set({ day: date.daysInMonth }) : date;
+    const { year, month, day, daysInMonth } = this.#start;
+    const index = 12 * year + month - 1 + months;
+    const first = DateTime.fromObject({ year: Math.floor(index / 12), month: (index % 12) + 1 }, IN_UTC);
+    const last = first.daysInMonth ?? day;
+    return first.set({ day: day === daysInMonth ? last : Math.min(day, last) });
   }
 }

@@ -18,6 +18,10 @@ const surrenderValue: ByYear = ({ product, duration }, year) => inPolicyYear(pro
 const expensePerPolicy: ByYear = ({ product: { expenses } }, year) =>
   expenses.perPolicy * (1 + compound(expenses.inflation, year));
 
+export function firstGuarantee(contract: Contract): number {
+  return guarantee(contract, 0);
+}
+
 /** Equal for two contracts just when their schedules are the same over the projection. */
 export function contractKey(contract: Contract, years: number): string {
   const { surrender, expenses } = contract.product;
@@ -38,6 +42,6 @@ export function tabulateContracts(contracts: readonly Contract[], years: number)
     surrenderValue: table(surrenderValue),
     expensePerPolicy: table(expensePerPolicy),
     expenseOfReserve: Float64Array.from(contracts, ({ product }) => product.expenses.ofReserve),
-    surrendersOnOpening: Uint8Array.from(contracts, ({ product }) => Number(product.surrender.basis === "opening")),
+    surrenderingOnOpening: contracts.flatMap(({ product }, c) => (product.surrender.basis === "opening" ? [c] : [])),
   };
 }

@@ -67,5 +67,9 @@ export function averageDecrements(cohorts: readonly (readonly Cell[])[], clock: 
       decrements.staying[step * cohorts.length + c] = shareOf(stays[step], dies[step] + matures[step]);
     }
   });
-  return decrements;
+  const { deaths, maturities } = decrements;
+  return {
+    ...decrements,
+    premiumsStaying: deaths.ofPremiums.map((dying, cell) => (1 - dying) * (1 - maturities.ofPremiums[cell])),
+  };
 }

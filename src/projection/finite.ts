@@ -20,7 +20,7 @@ const FIGURES: Readonly<Record<string, (sheet: BalanceSheet) => number>> = {
  */
 export function checkFinite(sheet: BalanceSheet): void {
   const { yearReturns, present } = sheet;
-  const ledger = sheet.cash + sheet.shareholderEquity + sheet.carriedGains + sheet.bonds.marketValue;
+  const ledger = sheet.cash + sheet.shareholderEquity + sheet.carriedGains + assetsMarket(sheet);
   const results = yearReturns.bookYield + yearReturns.marketReturn + present.bestEstimate + present.shareholderValue;
   if (Number.isFinite(ledger + results)) return;
   const found = Object.entries(FIGURES).find(([, figure]) => !Number.isFinite(figure(sheet)));

@@ -19,7 +19,8 @@ export interface Contracts {
   readonly expensePerPolicy: Column;
   /** By cohort. */
   readonly expenseOfReserve: Column;
-  readonly surrendersOnOpening: Uint8Array;
+  /** The cohorts whose surrender basis is `opening`, in order. */
+  readonly surrenderingOnOpening: readonly number[];
 }
 
 /** What the pooled policies do whatever the market does. */
@@ -29,6 +30,8 @@ export interface Decrements {
   readonly maturities: ExitShares;
   /** The share of the policies, by number, that neither die nor mature; laid out as the others. */
   readonly staying: Column;
+  /** The same by premium. */
+  readonly premiumsStaying: Column;
 }
 
 /** Who is in a cohort. */

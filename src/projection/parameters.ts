@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MOST_YEARS } from "../market/clock.js";
 import { type NumberReader, readRate, Refusal, wholeBetween } from "./notation.js";
 

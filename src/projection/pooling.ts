@@ -1,7 +1,7 @@
 import type { OpeningCohorts } from "../ledger/opening-sheet.js";
 import type { Clock } from "../market/clock.js";
 import { decrementOver } from "../numerics/compounding.js";
-import { type Contract, contractKey, tabulateContracts } from "./contracts.js";
+import { type Contract, contractKey, firstGuarantee, tabulateContracts } from "./contracts.js";
 import { averageDecrements, type Cell } from "./decrements.js";
 import type { Fund } from "./fund.js";
 import { deathRate, type MortalityTable } from "./mortality.js";
@@ -90,9 +90,11 @@ export class Pool {
     return number;
   }
 
-  /** Puts the longest-lived cohorts first, so that those which run off drop from the end. */
+  /** Puts the longest-lived cohorts first, so that those which run off drop from the end; and then by guarantee. */
   finish(): PooledPolicies {
-    const cohorts = this.#cohorts.toSorted((a, b) => b.lastTerm - a.lastTerm);
+    const cohorts = this.#cohorts.toSorted(
+      (a, b) => b.lastTerm - a.lastTerm || firstGuarantee(a.first) - firstGuarantee(b.first),
+    );
     const numberOf = new Map(cohorts.map((cohort, number) => [cohort, number]));
     const cells = cohorts.map((cohort) => [...cohort.cells.values()]);
     const totals = (amount: "reserve" | "premium" | "count"): Float64Array =>

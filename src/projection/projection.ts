@@ -7,6 +7,17 @@ import type { Moment } from "./moment.js";
 import type { Chosen, CohortView, Decisions, FundView, Rates, Strategies, StrategyKind } from "./strategy.js";
 import { cohortViews, LiveFundView } from "./view.js";
 
+function isWithin(rate: number, least: number, most: number): boolean {
+  return Number.isFinite(rate) && rate >= least && rate <= most;
+}
+
+function refuseRate(subject: string, rate: unknown, least: number, most: number): never {
+  const range = Number.isFinite(most) ? `a number from ${least} to ${most}` : "a finite number";
+  throw new RangeError(
+    `${subject} is ${typeof rate === "string" ? `the text "${rate}"` : String(rate)}; it must be ${range}`,
+  );
+}
+
 /** A fund, its strategies and a journal, on their way along a path. One is reused for any number of paths. */
 export class Projection implements Moment {
   readonly prices: ZeroPrices;
@@ -60,12 +71,14 @@ export class Projection implements Moment {
     const cohorts = this.#cohorts;
     const { cohortCount } = this;
     const column = this.journal.column(cohortCount);
+    if (typeof rates !== "function") {
+      if (!isWithin(rates, least, most)) refuseRate("the rate", rates, least, most);
+      for (let c = 0; c < cohortCount; c++) column[c] = rates;
+      return column;
+    }
     for (let c = 0; c < cohortCount; c++) {
-      const rate = typeof rates === "function" ? rates(cohorts[c]) : rates;
-      if (!(Number.isFinite(rate) && rate >= least && rate <= most)) {
-        const range = Number.isFinite(most) ? `a number from ${least} to ${most}` : "a finite number";
-        throw new RangeError(`the rate for cohort ${c + 1} is ${String(rate)}; it must be ${range}`);
-      }
+      const rate = rates(cohorts[c]);
+      if (!isWithin(rate, least, most)) refuseRate(`the rate for cohort ${c + 1}`, rate, least, most);
       column[c] = rate;
     }
     return column;

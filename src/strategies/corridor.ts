@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { readDecrement } from "../projection/notation.js";
 import { keys, numeric, rate, wholeYears } from "../projection/parameters.js";
 import { defineStrategy } from "../projection/strategy.js";

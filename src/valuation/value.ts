@@ -100,10 +100,6 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     MOST_WORKERS,
   );
 
-  const onCentralPath = (chosen: Strategies): number =>
-    bulkProjector(fund, chosen)(centralPath(fund.curve, fund.clock), undefined).bestEstimate;
-  const [central, guaranteedBenefits] = [onCentralPath(strategies), onCentralPath(GUARANTEED_ONLY)];
-
   const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
   const samples = Array.from({ length: PATH_FIGURES.length + (groupKeys?.length ?? 0) }, () => new RunningMean());
   const plan = { paths, batchSize: batchSize(fund), signal: options.signal };
@@ -117,6 +113,11 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     for (let cell = 0; cell < figures.length; cell++) samples[cell % samples.length].add(figures[cell]);
     options.onProgress?.({ done: batch.first + batch.count - 1, paths });
   }).finally(() => workers.stop());
+
+  // These come last because the paths are a fifth quicker while the compiler has seen only one set of strategies.
+  const onCentralPath = (chosen: Strategies): number =>
+    bulkProjector(fund, chosen)(centralPath(fund.curve, fund.clock), undefined).bestEstimate;
+  const [central, guaranteedBenefits] = [onCentralPath(strategies), onCentralPath(GUARANTEED_ONLY)];
 
   const [assets, bestEstimate, shareholderValue, leak, ...ofGroups] = samples.map(estimateOf);
   const beyond = (part: number): Estimate => ({ ...bestEstimate, mean: bestEstimate.mean - part });

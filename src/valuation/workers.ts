@@ -23,8 +23,8 @@ export async function startWorkers(count: number, own: BatchValuer, job: ThreadJ
   const { Piscina } = await import("piscina");
   const threads = count - 1;
   const pool = new Piscina<Batch, Outcome>({
-    // The built file, also when the tests run this module from its source.
-    filename: new URL("../../dist/valuation/thread.js", import.meta.url).href,
+    // The bundled file, also when the tests run this module from its source.
+    filename: new URL("../../dist/bin/thread.js", import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
     concurrentTasksPerWorker: BATCHES_IN_HAND,

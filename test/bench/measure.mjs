@@ -4,7 +4,7 @@ import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { REFERENCE, WORK } from "./funds.mjs";
 
-const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/bin/fairpath.js", import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
@@ -18,6 +18,10 @@ export function node(...args) {
 }
 
 export const fairpath = (...args) => node(CLI, ...args);
+
+/** With the young heap at a fixed size. Left alone, Node grows it to that size in any long run. */
+export const peakMemory = (...args) =>
+  node("--min-semi-space-size=16", "--max-semi-space-size=16", CLI, ...args).megabytes;
 
 export const value = (scenario, paths, workers = 1) =>
   fairpath("value", scenario, "--paths", paths, "--workers", workers, "--json");

@@ -1,5 +1,5 @@
 import { fund, hasReference } from "./funds.mjs";
-import { atLeast, atMost, baseline, fairpath, holds, inTurn, show, value } from "./measure.mjs";
+import { atLeast, atMost, baseline, fairpath, holds, inTurn, peakMemory, show, value } from "./measure.mjs";
 
 export default function valuation() {
   const [small, large] = [fund(1000), fund(100_000)];
@@ -26,7 +26,7 @@ export default function valuation() {
     "same bits",
   );
 
-  const tenfold = value(small, 200_000);
-  show("peak memory at 20,000 paths", one.megabytes, "MB");
-  atMost("peak memory at ten times the paths", tenfold.megabytes / one.megabytes, 1.2);
+  const [few, tenfold] = [20_000, 200_000].map((paths) => peakMemory("value", small, "--paths", paths, "--workers", 2));
+  show("peak memory at 20,000 paths, two workers", few, "MB");
+  atMost("peak memory at ten times the paths", tenfold / few, 1.2);
 }

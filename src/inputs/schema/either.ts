@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /**
  * A value that may take one of several forms, where `pick` tells which the user meant. A plain union would report

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ratioBetween, readInterest, readNumber, readRate, readShare, restrict } from "../../projection/notation.js";
 import { keys, numeric } from "../../projection/parameters.js";
 import { MOST_YEARS } from "../limits.js";

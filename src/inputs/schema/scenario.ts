@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isDate } from "../../market/calendar.js";
 import * as read from "../../projection/notation.js";
 import { keys, numeric, type Numeric, wholeYears } from "../../projection/parameters.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { keys } from "../../projection/parameters.js";
 import { isMapping } from "../source.js";
 import { either } from "./either.js";

@@ -1,4 +1,4 @@
-import { withRoom } from "../../numerics/columns.js";
+import { sum, withRoom } from "../../numerics/columns.js";
 import { type BalanceSheet, type Bonds, type Lines, linesOf } from "../balance-sheet.js";
 import { addToLadders, termsOf, YEARLY_SCHEDULE } from "../bond-flows.js";
 import type {
@@ -45,6 +45,7 @@ export function linesGrew(sheet: BalanceSheet, event: LinesGrew, writable: Writa
     market[line] = market[line] + event.growth[line] - event.dividends[line];
     dividends += event.dividends[line];
   }
+  lines.marketValue = sum(market);
   earn(sheet, dividends, dividends);
 }
 
@@ -53,7 +54,8 @@ function keepBonds(bonds: Bonds, kept: number, now: number, writable: Writable):
   const ladder = (bonds.ladder = writable(bonds.ladder));
   const bookLadder = (bonds.bookLadder = writable(bonds.bookLadder));
   const { count, lastMaturity } = bonds;
-  for (let holding = bonds.first; holding < count; holding++) face[holding] *= kept;
+  bonds.openingKept *= kept;
+  for (let holding = Math.max(bonds.first, bonds.ids.length); holding < count; holding++) face[holding] *= kept;
   for (let period = now + 1; period <= lastMaturity; period++) {
     ladder[period] *= kept;
     bookLadder[period] *= kept;
@@ -70,6 +72,8 @@ function keepLines(lines: Lines, kept: number, writable: Writable): void {
     book[line] *= kept;
     market[line] *= kept;
   }
+  lines.bookValue *= kept;
+  lines.marketValue *= kept;
 }
 
 export function assetsSold(sheet: BalanceSheet, event: AssetsSold, writable: Writable): void {
@@ -81,21 +85,22 @@ export function assetsSold(sheet: BalanceSheet, event: AssetsSold, writable: Wri
   else sheet.shareholderEquity += event.gain;
 }
 
+/** Leaves the holding's face as it stands in the column, ready to be changed and put back. */
+function takeOffLadders(bonds: Bonds, holding: number, now: number, writable: Writable): void {
+  const face = (bonds.face = writable(bonds.face));
+  if (bonds.openingKept !== 1)
+    for (let opening = 0; opening < bonds.ids.length; opening++) face[opening] *= bonds.openingKept;
+  bonds.openingKept = 1;
+  addToLadders(bonds, { ...termsOf(bonds, holding), face: -face[holding] }, bonds.bookYield[holding], now);
+}
+
 export function bondBought(sheet: BalanceSheet, event: BondBought, writable: Writable): void {
   const { bonds } = sheet;
   const { holding, face, coupon, maturity, cost } = event;
   const room = holding + 1;
   bonds.ladder = withRoom(writable(bonds.ladder), maturity + 1);
   bonds.bookLadder = withRoom(writable(bonds.bookLadder), maturity + 1);
-  if (holding < bonds.count) {
-    // A holding that is joined leaves the ladders, to come back at its new yield.
-    addToLadders(
-      bonds,
-      { ...termsOf(bonds, holding), face: -bonds.face[holding] },
-      bonds.bookYield[holding],
-      sheet.period,
-    );
-  }
+  if (holding < bonds.count) takeOffLadders(bonds, holding, sheet.period, writable);
   (bonds.face = withRoom(writable(bonds.face), room))[holding] += face;
   (bonds.bookYield = withRoom(writable(bonds.bookYield), room))[holding] = event.bookYield;
   (bonds.coupon = withRoom(writable(bonds.coupon), room))[holding] = coupon;
@@ -119,5 +124,7 @@ export function linesBought(sheet: BalanceSheet, { assetClass, amounts }: LinesB
     market[line] += amounts[line];
     cost += amounts[line];
   }
+  lines.bookValue += cost;
+  lines.marketValue += cost;
   sheet.cash -= cost;
 }

@@ -11,7 +11,8 @@ function declareRates(projection: Projection, years: number): Column {
   const rate = journal.column(cohortCount);
   for (let c = 0; c < cohortCount; c++) {
     const least = (guarantee[c] = compound(guarantees[yearRow + c], years));
-    rate[c] = offered[c] > least ? offered[c] : least;
+    const offer = offered[c];
+    rate[c] = offer > least ? offer : least;
   }
   journal.book({ type: "RatesDeclared", years, offered, guarantee, rate }, strategies.crediting.strategy.name);
   return rate;

@@ -1,65 +1,84 @@
+import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
-import type { ExitShares } from "../fund.js";
 import type { Projection } from "../projection.js";
 
-function payShares(projection: Projection, type: "DeathsPaid" | "MaturitiesPaid", shares: ExitShares): void {
-  const { journal, cohortCount, periodRow } = projection;
+function payDeathsAndMaturities({ journal, cohortCount, periodRow, fund }: Projection): void {
   const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
-  const { ofReserves, ofPremiums } = shares;
-  const fromReserves = journal.column(cohortCount);
-  const fromPremiums = journal.column(cohortCount);
-  for (let c = 0; c < cohortCount; c++) {
-    fromReserves[c] = reserves[c] * ofReserves[periodRow + c];
-    fromPremiums[c] = premiums[c] * ofPremiums[periodRow + c];
+  const { deaths, maturities } = fund.decrements;
+  const { ofReserves: reservesDying, ofPremiums: premiumsDying } = deaths;
+  const { ofReserves: reservesMaturing, ofPremiums: premiumsMaturing } = maturities;
+  const deadReserves = journal.column(cohortCount);
+  const deadPremiums = journal.column(cohortCount);
+  const dueReserves = journal.column(cohortCount);
+  const duePremiums = journal.column(cohortCount);
+  for (let c = 0, cell = periodRow; c < cohortCount; c++, cell++) {
+    const first = reserves[c];
+    const second = premiums[c];
+    dueReserves[c] = (first - (deadReserves[c] = first * reservesDying[cell])) * reservesMaturing[cell];
+    duePremiums[c] = (second - (deadPremiums[c] = second * premiumsDying[cell])) * premiumsMaturing[cell];
   }
-  journal.book({ type, fromReserves, fromPremiums });
+  journal.book({ type: "DeathsPaid", fromReserves: deadReserves, fromPremiums: deadPremiums });
+  journal.book({ type: "MaturitiesPaid", fromReserves: dueReserves, fromPremiums: duePremiums });
 }
 
-function paySurrenders(projection: Projection): void {
-  const { journal, cohortCount, periodRow, yearRow, stepLength, strategies } = projection;
-  const { surrenderValue, surrendersOnOpening } = projection.fund.contracts;
-  const { deaths, maturities, staying } = projection.fund.decrements;
-  const {
-    fromReserves: reserves,
-    fromPremiums: premiums,
-    count: inForce,
-    annualPremium: payable,
-    atStart,
-  } = journal.sheet.cohorts;
-  const { ofPremiums: premiumsDying } = deaths;
-  const { ofPremiums: premiumsMaturing } = maturities;
+/** On the opening basis a surrender releases its share of the stayers' opening reserve, if that much is there. */
+function releaseOpening(
+  projection: Projection,
+  rate: Column,
+  fromReserves: Column,
+  fromPremiums: Column,
+  paid: Column,
+): void {
+  const { journal, cohortCount, periodRow, yearRow, fund } = projection;
+  const { deaths, maturities } = fund.decrements;
+  const { cohorts } = journal.sheet;
+  for (const c of fund.contracts.surrenderingOnOpening) {
+    if (c >= cohortCount) return;
+    const cell = periodRow + c;
+    const ofReserves = rate[c] * (1 - deaths.ofReserves[cell]) * (1 - maturities.ofReserves[cell]);
+    const ofPremiums = rate[c] * (1 - deaths.ofPremiums[cell]) * (1 - maturities.ofPremiums[cell]);
+    fromReserves[c] = Math.min(ofReserves * cohorts.atStart.fromReserves[c], cohorts.fromReserves[c]);
+    fromPremiums[c] = Math.min(ofPremiums * cohorts.atStart.fromPremiums[c], cohorts.fromPremiums[c]);
+    paid[c] = (fromReserves[c] + fromPremiums[c]) * fund.contracts.surrenderValue[yearRow + c];
+  }
+}
 
+/** Returns the share of each cohort's stayers that left. */
+function paySurrenders(projection: Projection): Column {
+  const { journal, cohortCount, yearRow, stepLength, strategies } = projection;
+  const { surrenderValue } = projection.fund.contracts;
+  const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
   const rate = projection.ratesByCohort(projection.ask(strategies.surrender).rate, 0, 1);
+  if (stepLength < 1) for (let c = 0; c < cohortCount; c++) rate[c] = decrementOver(rate[c], stepLength);
+
   const fromReserves = journal.column(cohortCount);
   const fromPremiums = journal.column(cohortCount);
   const paid = journal.column(cohortCount);
+  for (let c = 0; c < cohortCount; c++) {
+    const leaving = rate[c];
+    const first = (fromReserves[c] = leaving * reserves[c]);
+    const second = (fromPremiums[c] = leaving * premiums[c]);
+    paid[c] = (first + second) * surrenderValue[yearRow + c];
+  }
+  releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
+  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategies.surrender.strategy.name);
+  return rate;
+}
+
+function countPolicies({ journal, cohortCount, periodRow, fund }: Projection, surrendered: Column): void {
+  const { staying, premiumsStaying } = fund.decrements;
+  const { count: inForce, annualPremium: payable } = journal.sheet.cohorts;
   const count = journal.column(cohortCount);
   const annualPremium = journal.column(cohortCount);
   for (let c = 0; c < cohortCount; c++) {
-    const cell = periodRow + c;
-    const leaving = (rate[c] = decrementOver(rate[c], stepLength));
-    const premiumsStaying = (1 - premiumsDying[cell]) * (1 - premiumsMaturing[cell]);
-    let onReserves = leaving * reserves[c];
-    let onPremiums = leaving * premiums[c];
-    if (surrendersOnOpening[c] === 1) {
-      // After a negative credited rate, the opening reserve is more than is there to release.
-      const reservesStaying = (1 - deaths.ofReserves[cell]) * (1 - maturities.ofReserves[cell]);
-      onReserves = Math.min(leaving * atStart.fromReserves[c] * reservesStaying, reserves[c]);
-      onPremiums = Math.min(leaving * atStart.fromPremiums[c] * premiumsStaying, premiums[c]);
-    }
-    fromReserves[c] = onReserves;
-    fromPremiums[c] = onPremiums;
-    paid[c] = (onReserves + onPremiums) * surrenderValue[yearRow + c];
-    count[c] = inForce[c] * staying[cell] * (1 - leaving);
-    annualPremium[c] = payable[c] * premiumsStaying * (1 - leaving);
+    const persisting = 1 - surrendered[c];
+    count[c] = inForce[c] * staying[periodRow + c] * persisting;
+    annualPremium[c] = payable[c] * premiumsStaying[periodRow + c] * persisting;
   }
-  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategies.surrender.strategy.name);
   journal.book({ type: "PoliciesCounted", count, annualPremium });
 }
 
 export function payExits(projection: Projection): void {
-  const { deaths, maturities } = projection.fund.decrements;
-  payShares(projection, "DeathsPaid", deaths);
-  payShares(projection, "MaturitiesPaid", maturities);
-  paySurrenders(projection);
+  payDeathsAndMaturities(projection);
+  countPolicies(projection, paySurrenders(projection));
 }

@@ -6,7 +6,7 @@ import {
   linesOf,
   marketValueOf,
 } from "../../ledger/balance-sheet.js";
-import { effectiveYield, flowsOf, holdingBook, YEARLY_SCHEDULE } from "../../ledger/bond-flows.js";
+import { effectiveYield, faceOf, flowsOf, holdingBook, YEARLY_SCHEDULE } from "../../ledger/bond-flows.js";
 import { hasIndex } from "../../market/model.js";
 import { compound } from "../../numerics/compounding.js";
 import type { Projection } from "../projection.js";
@@ -35,12 +35,24 @@ export function buyLines({ journal, fund, asked }: Projection, assetClass: Index
   journal.book({ type: "LinesBought", assetClass, amounts }, asked);
 }
 
+function firstMaturingFrom({ first, ids, maturity }: Bonds, period: number): number {
+  let low = first;
+  for (let high = ids.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (maturity[middle] < period) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The holding of a security with yearly coupons, or the next free number if there is none. */
 function holdingOf(bonds: Bonds, coupon: number, maturity: number): number {
-  const { count, maturity: maturities } = bonds;
-  for (let holding = bonds.first; holding < count; holding++) {
-    if (maturities[holding] !== maturity || bonds.schedule[holding] !== YEARLY_SCHEDULE) continue;
-    if (Math.abs(bonds.coupon[holding] - coupon) <= SAME_COUPON) return holding;
+  const { count, ids, maturity: maturities } = bonds;
+  for (let holding = firstMaturingFrom(bonds, maturity); holding < count; holding++) {
+    if (maturities[holding] === maturity) {
+      if (bonds.schedule[holding] === YEARLY_SCHEDULE && Math.abs(bonds.coupon[holding] - coupon) <= SAME_COUPON)
+        return holding;
+    } else if (holding < ids.length) holding = ids.length - 1; // The other opening holdings mature later still.
   }
   return count;
 }
@@ -56,7 +68,7 @@ export function buyParBond(projection: Projection, cost: number, years: number):
   const holding = holdingOf(bonds, coupon, maturity);
   let bookYield: number | undefined = compound(coupon, projection.stepLength);
   if (holding < bonds.count) {
-    const joined = { face: bonds.face[holding] + cost, coupon, maturity, schedule: YEARLY_SCHEDULE };
+    const joined = { face: faceOf(bonds, holding) + cost, coupon, maturity, schedule: YEARLY_SCHEDULE };
     bookYield = effectiveYield(
       flowsOf(joined, bonds.couponShares, period),
       period,

@@ -1,0 +1,24 @@
+// Bundles the command line and its threads. Node starts in a third of the time from a few files as from hundreds.
+import { chmodSync, rmSync } from "node:fs";
+import { build } from "esbuild";
+
+rmSync("dist/bin", { recursive: true, force: true });
+await build({
+  entryPoints: { fairpath: "dist/cli/main.js", thread: "dist/valuation/thread.js" },
+  outdir: "dist/bin",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  // Packages' ES modules can be pruned to what is used.
+  conditions: ["module", "es2015"],
+  mainFields: ["module", "main"],
+  alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
+  external: ["piscina", "read-excel-file"],
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
+  logLevel: "warning",
+});
+chmodSync("dist/bin/fairpath.js", 0o755);
