@@ -1,4 +1,4 @@
-// Bundles the command line and its threads. Node starts in a third of the time from a few files as from hundreds.
+// Bundles the command line and its threads. Node starts in much less time from a few files than from hundreds.
 import { chmodSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 

@@ -11,7 +11,7 @@ const strategy = (kind, decide, rest) => ({
 });
 const holding = { investment: strategy("investment", () => ({ trades: [] })) };
 
-test("a year's liabilities, worked by hand", async () => {
+test("a year's liabilities, worked out step by step", async () => {
   const { periods } = await results({
     product: {
       mortality: [
