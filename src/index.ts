@@ -1,3 +1,11 @@
+export { diff, type TrailDifference } from "./audit/diff.js";
+export { explain, type ExplainOptions } from "./audit/explain.js";
+export type { Explanation } from "./audit/explain/tree.js";
+export { explainPolicy, type PolicyAccount } from "./audit/policy-account.js";
+export { record, type RecordOptions } from "./audit/record.js";
+export { readTrail, type RecordedResults, replay, snapshotAt, type TrailEvent } from "./audit/replay.js";
+export { TrailError } from "./audit/trail/trail-error.js";
+export { type Verification, verify, type VerifyOptions } from "./audit/verify.js";
 export { type Fault, InputError } from "./inputs/faults.js";
 export { buildScenario, loadScenario, type Scenario } from "./inputs/scenario.js";
 export type { ScenarioDefinition } from "./inputs/schema/scenario.js";

@@ -1,8 +1,8 @@
 import { lstat, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { refusal } from "../inputs/faults.js";
-import { inert } from "../reports/format.js";
-import { OutputFolder } from "../reports/output-folder.js";
+import { argument, inert } from "../reports/format.js";
+import { OutputFolder } from "../audit/output-folder.js";
 import { type OutputFlags, print } from "./output.js";
 
 const EXAMPLE = new URL("../../scenarios/with-profits/", import.meta.url);
@@ -16,8 +16,7 @@ export async function init(folder: string, flags: OutputFlags): Promise<void> {
     for (const name of names) await output.write(name, [await readFile(new URL(name, EXAMPLE), "utf8")]);
   });
   const scenario = join(folder, "scenario.yaml");
-  const argument = /^[\w./\\:-]+$/.test(scenario) ? scenario : JSON.stringify(scenario);
-  const next = ["check", "run", "value"].map((command) => `  fairpath ${command} ${argument}`);
+  const next = ["check", "run", "value"].map((command) => `  fairpath ${command} ${argument(scenario)}`);
   await print(flags, { folder, files: names }, () =>
     inert([`Wrote ${names.join(", ")} to ${folder}`, "Next:", ...next].join("\n")),
   );

@@ -1,18 +1,22 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { TrailError } from "../audit/trail/trail-error.js";
 import { InputError } from "../inputs/faults.js";
 import { ProjectionError } from "../projection/projection-error.js";
 import { Interruption } from "./interruption.js";
 import { tell } from "./output.js";
 import { program } from "./program.js";
 
+const CHECK_FAILED = 1;
 const BAD_INPUT = 2;
 
 /** Anything else is a fault in Fairpath itself, and keeps its stack trace. */
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  if (!(error instanceof InputError || error instanceof ProjectionError || error instanceof Interruption)) throw error;
-  tell(error.message);
+  const isKnown = [InputError, ProjectionError, Interruption, TrailError].some((kind) => error instanceof kind);
+  if (!isKnown) throw error;
+  tell((error as Error).message);
+  if (error instanceof TrailError) return CHECK_FAILED;
   return error instanceof Interruption ? error.exitCode : BAD_INPUT;
 }
 

@@ -1,6 +1,9 @@
 import { Command, InvalidArgumentError } from "commander";
 import { VERSION } from "../inputs/version.js";
+import type { ExplainFlags } from "./explain.js";
 import type { OutputFlags } from "./output.js";
+import type { ReplayFlags } from "./replay.js";
+import type { VerifyFlags } from "./verify.js";
 import type { RunFlags } from "./run.js";
 import type { ValueFlags } from "./value.js";
 
@@ -43,6 +46,9 @@ export function program(): Command {
     .option("--seed <s>", "the seed of that path (default: 1)", whole)
     .option("--out <folder>", "where to write the results (default: a new folder under runs/)", named)
     .option("--force", "overwrite a run that is in that folder")
+    .option("--sign <key>", "sign the trail with an Ed25519 private key, from a PEM file")
+    .option("--from <trail>", "fork: go on from a snapshot of this trail")
+    .option("--at <time>", "the time of that snapshot, in years or as a date")
     .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
 
   command("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000")
@@ -50,6 +56,40 @@ export function program(): Command {
     .option("--seed <s>", "the seed of the paths (default: 1)", whole)
     .option("--workers <n>", "how many threads (default: one for each core)", whole)
     .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
+
+  command("replay <trail>", "rebuild a run's results from its trail alone", "replay results/trail.jsonl --at 5")
+    .option("--at <time>", "show the whole balance sheet at this time, in years or as a date")
+    .action(async (trail: string, flags: ReplayFlags) => (await import("./replay.js")).replay(trail, flags));
+
+  command(
+    "verify <trail>",
+    "check that a trail is whole and unchanged",
+    "verify results/trail.jsonl --scenario scenario.yaml",
+  )
+    .option("--hash <hash>", "the final hash that run printed")
+    .option("--key <key>", "the Ed25519 public key that must have signed it, in a PEM file")
+    .option("--scenario <file>", "run this scenario again, and compare")
+    .action(async (trail: string, flags: VerifyFlags) => (await import("./verify.js")).verify(trail, flags));
+
+  command(
+    "explain <trail> [figure]",
+    "follow a figure down to its events",
+    "explain results/trail.jsonl credited --at 3",
+  )
+    .option("--at <time>", 'the end of its period, in years or as a date, or "opening"')
+    .option("--year <n>", "in place of --at: the whole of year n, with its steps added up", whole)
+    .option("--group <values>", "one group of groupBy: its values, with commas between")
+    .option("--all", "show every part, also of long lists")
+    .option("--depth <n>", "show only so many levels", whole)
+    .option("--policy <id>", "in place of a figure: one policy's account, year by year")
+    .option("--scenario <file>", "the scenario that has that policy")
+    .action(async (trail: string, figure: string | undefined, flags: ExplainFlags) =>
+      (await import("./explain.js")).explain(trail, figure, flags),
+    );
+
+  command("diff <a> <b>", "show how trail b differs from trail a", "diff before/trail.jsonl after/trail.jsonl").action(
+    async (a: string, b: string, flags: OutputFlags) => (await import("./diff.js")).diff(a, b, flags),
+  );
 
   return fairpath;
 }

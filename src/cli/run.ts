@@ -1,31 +1,31 @@
+import { OutputFolder } from "../audit/output-folder.js";
+import { prepareRecording, type RecordOptions, writeTrail } from "../audit/record.js";
+import { TRAIL_FILE } from "../audit/trail/reader.js";
 import { loadScenario } from "../inputs/scenario.js";
 import { csvFiles } from "../reports/csv.js";
 import { jsonPieces } from "../reports/json.js";
-import { OutputFolder } from "../reports/output-folder.js";
-import { choosePath, type PathOptions } from "../valuation/options.js";
-import { run as project } from "../valuation/run.js";
+import { interruptible } from "./interruption.js";
 import { type OutputFlags, print, tell, warn } from "./output.js";
 
-const FILES = ["results.json", "years.csv", "periods.csv", "groups.csv"];
+const FILES = [TRAIL_FILE, "results.json", "years.csv", "periods.csv", "groups.csv"];
 
-export interface RunFlags extends OutputFlags, PathOptions {
+export interface RunFlags extends OutputFlags, RecordOptions {
   readonly out?: string;
-  readonly force?: boolean;
 }
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
-  const scenario = await loadScenario(file);
-  const options = { path: flags.path, seed: flags.seed };
-  choosePath(scenario, options);
-  warn(scenario.warnings);
-  const inputs = [file, ...scenario.reading.files.all.map(({ path }) => path)];
-  const plan = { folder: flags.out, names: FILES, force: flags.force ?? false, inputs };
-  const { results, folder } = await OutputFolder.fill(plan, async (folder) => {
-    const results = await project(scenario, options);
-    await folder.write("results.json", jsonPieces(results));
-    for (const [name, pieces] of Object.entries(csvFiles(results))) await folder.write(name, pieces);
-    return { results, folder };
-  });
+  const recording = await prepareRecording(await loadScenario(file), flags);
+  warn(recording.header.warnings);
+  const plan = { folder: flags.out, names: FILES, force: flags.force ?? false, inputs: recording.inputs };
+  const { results, folder } = await interruptible((signal) =>
+    OutputFolder.fill(plan, async (folder) => {
+      const results = await writeTrail(recording, folder, TRAIL_FILE, signal);
+      await folder.write("results.json", jsonPieces(results));
+      for (const [name, pieces] of Object.entries(csvFiles(results))) await folder.write(name, pieces);
+      signal.throwIfAborted();
+      return { results, folder };
+    }),
+  );
   await print(flags, results, async () => (await import("../reports/run-text.js")).runText(results));
   tell(`Wrote ${folder.written.join(", ")} to ${folder.path}`);
 }

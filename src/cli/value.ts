@@ -15,5 +15,5 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
     valueFund(scenario, { paths, seed, workers, signal, onProgress: (state) => progress.show(state) }),
   ).finally(() => progress.clear());
   warn(valuation.warnings.slice(scenario.warnings.length));
-  await print(flags, valuation, async () => (await import("../reports/value-text.js")).valueText(valuation));
+  await print(flags, valuation, async () => (await import("../reports/value-text.js")).valueText(valuation, file));
 }

@@ -1,3 +1,5 @@
+import { relative, sep } from "node:path";
+
 /** Where something was read. A scenario built in code has fields, but no file or lines. */
 export interface Place {
   readonly file?: string;
@@ -55,6 +57,13 @@ export class Findings {
   readonly #faults: Fault[] = [];
   readonly #warnings = new Map<string, { readonly first: Fault; count: number }>();
 
+  readonly #folder: string;
+
+  /** Warnings name files from `folder`. They go into trails, which must not depend on where a command was run. */
+  constructor(folder: string = ".") {
+    this.#folder = folder;
+  }
+
   get faultCount(): number {
     return this.#faults.length;
   }
@@ -62,7 +71,10 @@ export class Findings {
   get warnings(): string[] {
     return [...this.#warnings.values()].map(({ first, count }) => {
       const others = count > 1 ? ` The same goes for ${counted(count - 1, "other row")}.` : "";
-      return describeFault(first) + others;
+      return (
+        describeFault({ ...first, file: first.file && relative(this.#folder, first.file).replaceAll(sep, "/") }) +
+        others
+      );
     });
   }
 

@@ -8,12 +8,10 @@ import { readBonds } from "./bonds.js";
 import { readCurve } from "./curve.js";
 import { readLines } from "./lines.js";
 import { readModel } from "./market-model.js";
-import { readPolicies } from "./policies.js";
+import { type Book, poolPolicies } from "./policies.js";
 import { readProducts } from "./products.js";
 import type { Settings } from "./schema/scenario.js";
 import type { Reading } from "./source.js";
-
-export type PolicyVisitor = Parameters<typeof readPolicies>[2];
 
 /**
  * Reads every table that the sound parts of `settings` allow, so that their faults are reported with the others.
@@ -23,8 +21,7 @@ export async function readFund(
   reading: Reading,
   settings: Partial<Settings>,
   strategies: Strategies | undefined,
-  visitPolicy?: PolicyVisitor,
-): Promise<Fund | undefined> {
+): Promise<{ fund: Fund; book: Book } | undefined> {
   const { valuationDate, horizon, stepsPerYear, market, assets, policies: table, groupBy = [] } = settings;
   const curve = market && (await readCurve(reading, market.curve, valuationDate));
   const products = await readProducts(reading);
@@ -41,8 +38,8 @@ export async function readFund(
 
   const declared = Object.values(strategies ?? {}).flatMap(({ strategy }) => strategy.columns ?? []);
   const splitBy = [...new Set([...groupBy, ...declared])];
-  const book = table && products.size > 0 ? { table, products, clock, calendar, splitBy } : undefined;
-  const pooled = book && (await readPolicies(reading, book, visitPolicy));
+  const book = { products, clock, splitBy };
+  const pooled = table && products.size > 0 ? await poolPolicies(reading, table, calendar, book) : undefined;
   if (reading.findings.faultCount > 0 || !curve || !assets || !pooled) return undefined;
 
   const held = {
@@ -51,7 +48,7 @@ export async function readFund(
     equities: equities.lines,
     property: property.lines,
   };
-  return {
+  const fund = {
     clock,
     dates: Array.from({ length: clock.lastPeriod + 1 }, (_, period) => calendar.endOf(period)),
     curve,
@@ -64,4 +61,5 @@ export async function readFund(
     groupBy,
     sharesRealisedGains: settings.accounting?.realisedGains === "shared",
   };
+  return { fund, book };
 }

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 
-const MOST_LISTED = 20;
+const MOST_LISTED = 60;
 
 /** The known name that a mistyped one most likely stands for. */
 export function nearest(typed: string, known: readonly string[]): string | undefined {

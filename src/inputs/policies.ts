@@ -1,5 +1,6 @@
 import type { Calendar } from "../market/calendar.js";
 import type { Clock } from "../market/clock.js";
+import { Lives } from "../projection/lives.js";
 import { lastAge, type MortalityTable } from "../projection/mortality.js";
 import { ratioBetween, readRate } from "../projection/notation.js";
 import { type Policy, Pool, type PooledPolicies } from "../projection/pooling.js";
@@ -24,10 +25,8 @@ const readGuarantee = ratioBetween(readRate, -1, 1);
 
 /** What the policy table is read against. */
 export interface Book {
-  readonly table: Table;
   readonly products: ReadonlyMap<string, Offer>;
   readonly clock: Clock;
-  readonly calendar: Calendar;
   /** The columns whose values split cohorts. */
   readonly splitBy: readonly string[];
 }
@@ -71,18 +70,23 @@ function checkAge(row: Row<string>, age: number, years: number, table: Mortality
   }
 }
 
-function splitValue(row: Row<string>, name: string, policy: Omit<Policy, "columns">, clock: Clock): string {
+function splitValue(row: Row<string>, name: string, policy: Policy, age: number, clock: Clock): string {
   if (name === "id") return idOf(row);
   if (name === "product") return policy.product.name;
   if (name === "duration") return String(policy.duration);
   if (name === "guarantee") return String(policy.guarantee ?? "");
   if (name === "term") return policy.term === Infinity ? "" : String(policy.term / clock.stepsPerYear);
-  if (name === "age" && !Number.isNaN(policy.age)) return String(policy.age);
+  if (name === "age" && !Number.isNaN(age)) return String(age);
   if (!row.hasColumn(name) && row.cell(name) === undefined) row.missing(name, " by groupBy or a strategy");
   return (name === "sex" ? sexOf(row) : undefined) ?? row.text(name) ?? "";
 }
 
-function policyOf(row: Row<string>, { products, clock, splitBy }: Book, times: PolicyTimes): Policy | undefined {
+function policyOf(
+  row: Row<string>,
+  { products, clock, splitBy }: Book,
+  times: PolicyTimes,
+  lives: Lives,
+): Policy | undefined {
   const product = productOf(row, products);
   const count = row.optional("count", readAmount) ?? 1;
   const age = times.age(row) ?? NaN;
@@ -100,35 +104,63 @@ function policyOf(row: Row<string>, { products, clock, splitBy }: Book, times: P
   } else if (mortality && (row.cell("age") ?? row.cell("birthDate")) === undefined) {
     row.missing(row.hasColumn("birthDate") ? "birthDate" : "age", ` for the mortality of ${product.name}`);
   }
+  if (row.failed) return undefined;
   const columns: string[] = [];
-  const policy = { product, duration, guarantee, count, mortality, age, term, reserve, premium, columns };
-  for (const name of splitBy) columns.push(splitValue(row, name, policy, clock));
+  const policy = {
+    product,
+    duration,
+    guarantee,
+    count,
+    life: lives.of(mortality, age),
+    term,
+    reserve,
+    premium,
+    columns,
+  };
+  for (const name of splitBy) columns.push(splitValue(row, name, policy, age, clock));
   return row.failed ? undefined : policy;
 }
 
-/** Streams the policies into cohorts. `visit` sees each one with its row and its cohort. */
-export async function readPolicies(
+/** Streams the policy table, reading each row once for each book. Returns whether it had no fault. */
+export function visitPolicies(
   reading: Reading,
-  book: Book,
-  visit?: (row: Row<string>, policy: Policy, cohort: number) => void,
-): Promise<PooledPolicies | undefined> {
-  const { table, clock, splitBy } = book;
-  const pool = new Pool(clock, splitBy);
-  const times = new PolicyTimes(book.calendar);
-  const mostCohorts = Math.floor(MOST_COHORT_PERIODS / clock.lastPeriod);
-  const kind = { fields: (): string[] => [...new Set([...FIELDS, ...splitBy])], mostRows: MOST_POLICY_ROWS };
-  const place = placeOfTable(reading, PATH, table);
-
-  const isWhole = await readTable(reading, PATH, table, kind, (row) => {
-    const policy = policyOf(row, book, times);
-    if (!policy) return;
-    const cohort = pool.add(policy);
-    visit?.(row, policy, cohort);
-    if (cohort >= mostCohorts) {
-      const limit = `${counted(mostCohorts, "cohort")}, the limit for ${counted(clock.lastPeriod, "period")}`;
-      throw refusal(place, `pool into more than ${limit}. Group by less, or take fewer steps.`);
+  table: Table,
+  calendar: Calendar,
+  books: readonly Book[],
+  lives: Lives,
+  visit: (policies: readonly Policy[], row: Row<string>) => void,
+): Promise<boolean> {
+  const times = new PolicyTimes(calendar);
+  const fields = [...new Set([...FIELDS, ...books.flatMap(({ splitBy }) => splitBy)])];
+  const policies: Policy[] = [];
+  return readTable(reading, PATH, table, { fields: () => fields, mostRows: MOST_POLICY_ROWS }, (row) => {
+    for (let i = 0; i < books.length; i++) {
+      const policy = policyOf(row, books[i], times, lives);
+      if (!policy) return;
+      policies[i] = policy;
     }
+    visit(policies, row);
+  });
+}
+
+export function checkCohortCount(reading: Reading, pool: Pool, { lastPeriod }: Clock): void {
+  if (pool.cohorts * lastPeriod <= MOST_COHORT_PERIODS) return;
+  const limit = `${counted(pool.cohorts - 1, "cohort")}, the limit for ${counted(lastPeriod, "period")}`;
+  throw refusal(reading.source.placeOf(PATH), `pool into more than ${limit}. Group by less, or take fewer steps.`);
+}
+
+export async function poolPolicies(
+  reading: Reading,
+  table: Table,
+  calendar: Calendar,
+  book: Book,
+): Promise<PooledPolicies | undefined> {
+  const pool = new Pool(book.clock, book.splitBy);
+  const isWhole = await visitPolicies(reading, table, calendar, [book], new Lives(book.clock), (policies) => {
+    pool.add(policies[0]);
+    checkCohortCount(reading, pool, book.clock);
   });
   if (!isWhole) return undefined;
-  return pool.cohorts > 0 ? pool.finish() : reading.findings.refuse(place, "has no rows. A fund needs a policy");
+  if (pool.cohorts > 0) return pool.finish();
+  return reading.findings.refuse(placeOfTable(reading, PATH, table), "has no rows. A fund needs a policy");
 }

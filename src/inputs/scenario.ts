@@ -5,6 +5,7 @@ import { Findings, refusal } from "./faults.js";
 import { InputFile, InputFiles } from "./files.js";
 import { readFund } from "./fund.js";
 import { checkModelFit } from "./market-model.js";
+import type { Book } from "./policies.js";
 import { check } from "./schema/check.js";
 import { type ScenarioDefinition, scenarioSchema, type Settings } from "./schema/scenario.js";
 import { isMapping, type Reading, type Source, sourceInCode } from "./source.js";
@@ -22,6 +23,10 @@ export interface Scenario {
   /** @internal */
   readonly settings: Settings;
   /** @internal */
+  readonly book: Book;
+  /** @internal */
+  readonly file: InputFile | undefined;
+  /** @internal */
   readonly reading: Omit<Reading, "findings">;
 }
 
@@ -32,24 +37,25 @@ function soundParts(value: Record<string, unknown>): Partial<Settings> {
   );
 }
 
-async function readScenario(source: Source, folder: string): Promise<Scenario> {
+async function readScenario(source: Source, folder: string, file?: InputFile): Promise<Scenario> {
   if (!isMapping(source.value)) {
     throw refusal(
       source.placeOf([]),
       "is not a scenario: it has no keys such as version and horizon. See fairpath init.",
     );
   }
-  const findings = new Findings();
+  const findings = new Findings(folder);
   const reading: Reading = { source, findings, files: new InputFiles(folder), tables: [] };
   const settings = check(reading, [], source.value, scenarioSchema);
   const strategies = readStrategies(reading);
-  const fund = await readFund(reading, settings ?? soundParts(source.value), strategies);
-  if (fund && strategies) checkModelFit(reading, fund, strategies);
-  if (findings.faultCount > 0 || !settings || !strategies || !fund) throw findings.error();
+  const read = await readFund(reading, settings ?? soundParts(source.value), strategies);
+  if (read && strategies) checkModelFit(reading, read.fund, strategies);
+  if (findings.faultCount > 0 || !settings || !strategies || !read) throw findings.error();
   return Object.freeze({
     name: settings.name,
     warnings: Object.freeze(findings.warnings),
-    fund,
+    ...read,
+    file,
     strategies,
     settings,
     reading,
@@ -59,7 +65,8 @@ async function readScenario(source: Source, folder: string): Promise<Scenario> {
 /** Reads a YAML or JSON scenario with the tables that it names. Rejects with an `InputError` that lists the faults. */
 export async function loadScenario(file: string): Promise<Scenario> {
   const { readYaml } = await import("./formats/yaml.js");
-  return readScenario(await readYaml(await InputFile.open(file, ".", {})), dirname(file));
+  const input = await InputFile.open(file, ".", {});
+  return readScenario(await readYaml(input), dirname(file), input);
 }
 
 /** As `loadScenario`, for a scenario written in code. File names are relative to `folder`, by default the current one. */

@@ -25,7 +25,7 @@ export type PlainEvent = WithArrays<LedgerEvent>;
 export type Auditor = (event: PlainEvent, decision: Decision | undefined, after: BalanceSheet) => void;
 
 /** Adding zero turns −0, which JSON cannot hold, into 0. */
-function toPlain(event: LedgerEvent): PlainEvent {
+export function toPlain(event: LedgerEvent): PlainEvent {
   const fields = Object.entries(event).map(([key, value]: [string, unknown]) => {
     if (value instanceof Float64Array) return [key, Object.freeze(Array.from(value, (cell) => cell + 0))];
     return [key, typeof value === "number" ? value + 0 : value];

@@ -90,3 +90,17 @@ export function effectiveYield(flows: Column, now: number, bookValue: number): n
   // The narrow bracket holds nearly every real bond, and is much the quicker.
   return findRoot(gap, -0.01, 0.1) ?? findRoot(gap, -0.9, 10);
 }
+
+/** The ladders of the opening holdings. */
+export function laddersOf(
+  bonds: Pick<Bonds, keyof BondTerms | "bookYield" | "couponShares">,
+): Pick<Bonds, "ladder" | "bookLadder" | "lastMaturity"> {
+  const { face, coupon, maturity, schedule, bookYield, couponShares } = bonds;
+  const lastMaturity = maturity.reduce((last, period) => Math.max(last, period), 0);
+  const [ladder, bookLadder] = [new Float64Array(lastMaturity + 1), new Float64Array(lastMaturity + 1)];
+  for (let h = 0; h < face.length; h++) {
+    const terms = { face: face[h], coupon: coupon[h], maturity: maturity[h], schedule: schedule[h] };
+    addToLadders({ ladder, bookLadder, couponShares }, terms, bookYield[h], 0);
+  }
+  return { ladder, bookLadder, lastMaturity };
+}

@@ -145,6 +145,16 @@ export interface LinesBought {
   readonly amounts: Amounts;
 }
 
+/** At a fork, cohorts were divided for new assumptions. Each new cohort takes its shares of the one that it came from. */
+export interface CohortsSplit {
+  readonly type: "CohortsSplit";
+  /** From 0. */
+  readonly origins: Amounts;
+  readonly ofReserves: Amounts;
+  readonly ofPremiums: Amounts;
+  readonly ofCount: Amounts;
+}
+
 export interface PeriodClosed {
   readonly type: "PeriodClosed";
 }
@@ -171,4 +181,5 @@ export type LedgerEvent =
   | AssetsSold
   | BondBought
   | LinesBought
+  | CohortsSplit
   | PeriodClosed;

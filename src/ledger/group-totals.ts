@@ -11,7 +11,7 @@ export type GroupFigures = Readonly<Record<Flow | "policies" | "reserve", number
 /** Folds the events of one path into the flows and the best estimate of each `groupBy` group. */
 export class GroupTotals {
   readonly bestEstimates: Column;
-  readonly #groupOf: readonly number[];
+  #groupOf: readonly number[];
   readonly #flows: Record<Flow, Column>;
   #deflator = 1;
   #live = 0;
@@ -36,6 +36,8 @@ export class GroupTotals {
     else if (event.type === "SurrendersPaid") this.#add(this.#flows.surrenders, event.paid);
     else if (event.type === "PremiumsReceived") this.#add(this.#flows.premiums, event.amounts);
     else if (event.type === "ExpensesPaid") this.#add(this.#flows.expenses, event.amounts);
+    else if (event.type === "CohortsSplit")
+      this.#groupOf = Array.from(event.origins, (origin) => this.#groupOf[origin]);
     else if (event.type === "PeriodClosed") {
       for (let group = 0; group < this.bestEstimates.length; group++) {
         this.bestEstimates[group] += this.#deflator * netOutflow(this.#flowsOf(group));

@@ -2,6 +2,7 @@ import { sum } from "../numerics/columns.js";
 import { assetsBook, assetsMarket, type BalanceSheet, liabilitiesBook, reserveOf } from "./balance-sheet.js";
 import { heldAt, holdingBook } from "./bond-flows.js";
 import type { LedgerEvent } from "./events.js";
+import { presentValues } from "./figures.js";
 
 /**
  * The rounding that may build up, as a share of the largest amounts that the fund has held. Each event adds about
@@ -17,6 +18,10 @@ function sizeOf(sheet: BalanceSheet): number {
   return Math.max(...[...amounts, assetsBook(sheet), shareholderEquity, reserveOf(cohorts)].map(Math.abs));
 }
 
+function reservesOf({ cohorts }: BalanceSheet): Float64Array {
+  return cohorts.fromReserves.map((balance, c) => balance + cohorts.fromPremiums[c]);
+}
+
 /** Holds a run of events to the model's invariants. It sees only the events and the balance sheets between them. */
 export class InvariantCheck {
   #before: BalanceSheet;
@@ -25,17 +30,17 @@ export class InvariantCheck {
   #reserves: Float64Array;
 
   constructor(opening: BalanceSheet) {
-    const { fromReserves, fromPremiums } = opening.cohorts;
     this.#before = opening;
     this.#size = Math.max(sizeOf(opening), opening.atStart.largestBook);
-    this.#reserves = fromReserves.map((balance, c) => balance + fromPremiums[c]);
+    this.#reserves = reservesOf(opening);
   }
 
   /** The first invariant that does not hold once `event` has led to `after`. */
   breach(event: LedgerEvent, after: BalanceSheet): string | undefined {
     const before = this.#before;
     this.#before = after;
-    this.#size = Math.max(this.#size, sizeOf(after));
+    if (event.type === "CohortsSplit") this.#reserves = reservesOf(after);
+    this.#size = Math.max(this.#size, Math.max(after.deflator, 1) * sizeOf(after));
     this.#rollReserves(event, before.cohorts.live);
     return this.sheetBreach(after) ?? this.#eventBreach(event, before, after);
   }
@@ -55,6 +60,12 @@ export class InvariantCheck {
       }
     }
     return undefined;
+  }
+
+  /** On the central path nothing may leak by the end. */
+  leakBreach(last: BalanceSheet): string | undefined {
+    const { leak } = presentValues(last);
+    return this.#agree(leak, 0) ? undefined : `the leak on the central path is ${leak}, not zero`;
   }
 
   #eventBreach(event: LedgerEvent, before: BalanceSheet, after: BalanceSheet): string | undefined {

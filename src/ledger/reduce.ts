@@ -48,6 +48,8 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
       return assets.bondBought(sheet, event, writable);
     case "LinesBought":
       return assets.linesBought(sheet, event, writable);
+    case "CohortsSplit":
+      return liabilities.cohortsSplit(sheet, event);
     case "PeriodClosed":
       return period.periodClosed(sheet);
   }

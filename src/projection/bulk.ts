@@ -1,3 +1,4 @@
+import { range } from "rxjs";
 import { BulkJournal, type Listener } from "../ledger/bulk-journal.js";
 import { type PresentValues, presentValues } from "../ledger/figures.js";
 import type { MarketPath } from "../market/path.js";
@@ -11,13 +12,14 @@ export type BulkProjector = (path: MarketPath, number: number | undefined) => Pr
 /** Projects path after path in place, on the same columns. */
 export function bulkProjector(fund: Fund, strategies: Strategies, listener?: Listener): BulkProjector {
   const journal = new BulkJournal(fund.opening, listener);
+  const periods = range(0, fund.clock.lastPeriod + 1);
   let projection: Projection | undefined;
   return (path, number) => {
     projection ??= new Projection(fund, strategies, journal, path);
     projection.path = path;
     journal.reset();
     let failure: Error | undefined;
-    closingSheets(projection, number).subscribe({ error: (error: Error) => (failure = error) });
+    closingSheets(projection, number, periods).subscribe({ error: (error: Error) => (failure = error) });
     if (failure) throw failure;
     return presentValues(journal.sheet);
   };

@@ -3,7 +3,7 @@ import type { Decrements, ExitShares } from "./fund.js";
 
 /** The sum of a cohort's policies that have the same mortality and term. */
 export interface Cell {
-  /** The chance of dying in one step, for each year of the projection. */
+  /** The chance of dying in each period. */
   readonly deathRates: Float64Array;
   /** The period of maturity; past the last period for a policy that outlasts the projection. */
   readonly term: number;
@@ -21,14 +21,14 @@ interface Fates {
 
 function followCells(cells: readonly Cell[], weight: "reserve" | "premium" | "count", clock: Clock, into: Fates): void {
   const { dies, matures, stays } = into;
-  const { lastPeriod, stepsPerYear } = clock;
+  const { lastPeriod } = clock;
   for (const column of [dies, matures, stays]) column.fill(0);
   for (const cell of cells) {
     const { deathRates, term } = cell;
     const last = Math.min(term, lastPeriod);
     let inForce = cell[weight];
     for (let step = 0; step < last && inForce > 0; step++) {
-      const dying = inForce * deathRates[(step / stepsPerYear) | 0];
+      const dying = inForce * deathRates[step];
       inForce -= dying;
       dies[step] += dying;
       if (step + 1 === term) matures[step] += inForce;

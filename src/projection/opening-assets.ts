@@ -1,8 +1,8 @@
 import type { Bonds, Lines } from "../ledger/balance-sheet.js";
 import {
-  addToLadders,
   effectiveYield,
   flowsOf,
+  laddersOf,
   valueAtPrices,
   valueAtYield,
   YEARLY_SCHEDULE,
@@ -75,15 +75,7 @@ function shareSchedules(bonds: readonly CarriedBond[], stepsPerYear: number): Pi
 
 export function openingBonds(carried: readonly CarriedBond[], discounts: Column, stepsPerYear: number): Bonds {
   const held = carried.toSorted((a, b) => a.maturity - b.maturity);
-  const { schedule, couponShares } = shareSchedules(held, stepsPerYear);
-  const lastMaturity = held.at(-1)?.maturity ?? 0;
-  const ladders = {
-    ladder: new Float64Array(lastMaturity + 1),
-    bookLadder: new Float64Array(lastMaturity + 1),
-    couponShares,
-  };
-  held.forEach((bond, holding) => addToLadders(ladders, { ...bond, schedule: schedule[holding] }, bond.bookYield, 0));
-  return {
+  const holdings = {
     ids: held.map((bond) => bond.id),
     first: 0,
     count: held.length,
@@ -91,15 +83,12 @@ export function openingBonds(carried: readonly CarriedBond[], discounts: Column,
     openingKept: 1,
     coupon: Float64Array.from(held, (bond) => bond.coupon),
     maturity: Int32Array.from(held, (bond) => bond.maturity),
-    schedule,
-    couponShares,
+    ...shareSchedules(held, stepsPerYear),
     bookYield: Float64Array.from(held, (bond) => bond.bookYield),
-    ladder: ladders.ladder,
-    bookLadder: ladders.bookLadder,
-    lastMaturity,
-    bookValue: sum(held.map((bond) => bond.bookValue)),
-    marketValue: valueAtPrices(ladders.ladder, 0, lastMaturity, discounts),
   };
+  const ladders = laddersOf(holdings);
+  const marketValue = valueAtPrices(ladders.ladder, 0, ladders.lastMaturity, discounts);
+  return { ...holdings, ...ladders, bookValue: sum(held.map((bond) => bond.bookValue)), marketValue };
 }
 
 /** A class with no lines gets an empty one, named `id`, which pays no dividend and takes what a strategy buys. */

@@ -1,23 +1,21 @@
 import type { OpeningCohorts } from "../ledger/opening-sheet.js";
 import type { Clock } from "../market/clock.js";
-import { decrementOver } from "../numerics/compounding.js";
+import { obtain } from "../numerics/maps.js";
 import { type Contract, contractKey, firstGuarantee, tabulateContracts } from "./contracts.js";
 import { averageDecrements, type Cell } from "./decrements.js";
 import type { Fund } from "./fund.js";
-import { deathRate, type MortalityTable } from "./mortality.js";
+import type { Life } from "./lives.js";
 import type { Product } from "./product.js";
 
 /** A row of the policy table. Amounts are totals for the row. */
 export interface Policy extends Contract {
   readonly count: number;
-  readonly mortality: MortalityTable | undefined;
-  /** Read only where there is a mortality table. */
-  readonly age: number;
+  readonly life: Life;
   /** The period of maturity, or `Infinity` for whole life. */
   readonly term: number;
   readonly reserve: number;
   readonly premium: number;
-  /** The row's values in the columns that split cohorts. */
+  /** The row's values in the columns that split cohorts. Any past those that the pool names split cohorts all the same. */
   readonly columns: readonly string[];
 }
 
@@ -27,11 +25,6 @@ export interface PooledPolicies extends Pick<Fund, "contracts" | "decrements" | 
   readonly numbers: readonly number[];
 }
 
-interface Life {
-  readonly number: number;
-  readonly deathRates: Float64Array;
-}
-
 interface Cohort {
   readonly first: Policy;
   readonly products: Set<string>;
@@ -39,12 +32,6 @@ interface Cohort {
   rows: number;
   /** The last period in which one of its policies may be in force. */
   lastTerm: number;
-}
-
-function obtain<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
-  return value;
 }
 
 /** Pools policies into cohorts, exactly and in one pass. It keeps sums, never the policies. */
@@ -57,8 +44,6 @@ export class Pool {
   readonly #numberOfKey = new Map<string, number>();
   readonly #cohortOfKey = new Map<number | string, number>();
   readonly #cohorts: Cohort[] = [];
-  readonly #lives = new Map<MortalityTable | undefined, Life[]>();
-  #lifeCount = 0;
 
   /** `splitBy` names the columns whose values policies must also share. */
   constructor(clock: Clock, splitBy: readonly string[]) {
@@ -75,7 +60,7 @@ export class Pool {
   add(policy: Policy): number {
     const number = this.#cohortNumber(policy);
     const cohort = this.#cohorts[number];
-    const life = this.#life(policy);
+    const { life } = policy;
     const afterHorizon = this.#clock.lastPeriod + 1;
     const term = Math.min(policy.term, afterHorizon);
     const key = life.number * (afterHorizon + 1) + term;
@@ -120,7 +105,7 @@ export class Pool {
     const byDuration = obtain(byGuarantee, policy.guarantee, (): number[] => []);
     const keys = this.#numberOfKey;
     const contract = (byDuration[policy.duration] ??= obtain(keys, contractKey(policy, this.#years), () => keys.size));
-    const key = this.#splitBy.length === 0 ? contract : JSON.stringify([contract, policy.columns]);
+    const key = policy.columns.length === 0 ? contract : JSON.stringify([contract, policy.columns]);
     return obtain(this.#cohortOfKey, key, () => {
       const cohort = {
         first: policy,
@@ -131,18 +116,5 @@ export class Pool {
       };
       return this.#cohorts.push(cohort) - 1;
     });
-  }
-
-  #life({ mortality, age }: Policy): Life {
-    const byAge = obtain(this.#lives, mortality, (): Life[] => []);
-    return (byAge[mortality ? age : 0] ??= this.#newLife(mortality, age));
-  }
-
-  #newLife(mortality: MortalityTable | undefined, age: number): Life {
-    const step = 1 / this.#clock.stepsPerYear;
-    const deathRates = new Float64Array(this.#years).map((_, year) =>
-      mortality ? decrementOver(deathRate(mortality, age + year), step) : 0,
-    );
-    return { number: this.#lifeCount++, deathRates };
   }
 }

@@ -1,4 +1,4 @@
-import { type Observable, range, scan } from "rxjs";
+import { type Observable, scan } from "rxjs";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { checkFinite } from "./finite.js";
 import { stepsOf } from "./period.js";
@@ -23,11 +23,13 @@ function advance(projection: Projection, period: number, path: number | undefine
 }
 
 /**
- * The closing balance sheet of each period. This one pipeline serves both journals, and emits synchronously.
+ * The closing balance sheet of each of the `periods`. This one pipeline serves both journals, and emits synchronously.
  * `path` is the number by which errors name the projection's path.
  */
-export function closingSheets(projection: Projection, path: number | undefined): Observable<BalanceSheet> {
-  return range(0, projection.fund.clock.lastPeriod + 1).pipe(
-    scan((_, period) => advance(projection, period, path), projection.journal.sheet),
-  );
+export function closingSheets(
+  projection: Projection,
+  path: number | undefined,
+  periods: Observable<number>,
+): Observable<BalanceSheet> {
+  return periods.pipe(scan((_, period) => advance(projection, period, path), projection.journal.sheet));
 }

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import type { RunResults } from "../valuation/results.js";
 import { inert } from "./format.js";
-import { byYear } from "./years.js";
+import { byYear } from "../ledger/years.js";
 
 type Cell = string | number;
 

@@ -35,3 +35,13 @@ export function scaleFor(largest: number): Scale {
   const decimals = Math.max(decimalsFor(largest / divisor) - 1, 0);
   return { suffix: UNITS[unit], show: (value) => amount(value / divisor, decimals) };
 }
+
+/** A file's name as a shell needs it. */
+export function argument(name: string): string {
+  return /^[\w./:-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+}
+
+/** The command that gives one path's trail. */
+export function trailCommand(scenario: string, path: number, seed: number | null): string {
+  return `fairpath run ${argument(scenario)} --path ${path}${seed === null ? "" : ` --seed ${seed}`}`;
+}

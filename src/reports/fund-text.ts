@@ -7,7 +7,7 @@ const MOST_GROUPS_SHOWN = 40;
 
 export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Pooling): string {
   const single =
-    singlePolicyCohorts === 0 ? "" : `, ${singlePolicyCohorts} of them with a single row, whose balance shows`;
+    singlePolicyCohorts === 0 ? "" : ` (${singlePolicyCohorts} with a single row, whose own balance shows)`;
   return `${counted(policyRows, "policy row")} in ${counted(cohorts, "cohort")}${single}.`;
 }
 

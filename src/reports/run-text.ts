@@ -4,7 +4,7 @@ import type { RunResults } from "../valuation/results.js";
 import { amount, decimalsFor, inert, rate, type Scale, scaleFor } from "./format.js";
 import { groupsText, poolingText } from "./fund-text.js";
 import { paragraphs, textTable } from "./text-table.js";
-import { byYear } from "./years.js";
+import { byYear } from "../ledger/years.js";
 
 type Headings<Figures> = Partial<Record<keyof Figures, string>>;
 
@@ -55,7 +55,7 @@ export function pathText({ path, seed }: Pick<RunResults, "path" | "seed">): str
 }
 
 /** The balance sheet and the cash flows by year, and their present values. */
-export function runText(results: RunResults): string {
+export function runText(results: RunResults & { readonly trailHash?: string }): string {
   const { opening, stepsPerYear, groups } = results;
   const years = byYear(results.periods, stepsPerYear);
   const sizes = [opening, ...years].flatMap((sheet) => [sheet.assetsBook, sheet.assetsMarket, sheet.reserve]);
@@ -80,5 +80,6 @@ export function runText(results: RunResults): string {
       [`Values at ${results.valuationDate}`, ""],
       values.map(([label, figure]) => [`  ${label}`, amount(figure, decimals)]),
     ),
+    results.trailHash && `Trail hash: ${results.trailHash}`,
   );
 }

@@ -1,12 +1,13 @@
 import { counted } from "../inputs/faults.js";
 import type { Estimate } from "../numerics/statistics.js";
 import type { Valuation } from "../valuation/value.js";
-import { amount, decimalsFor, inert } from "./format.js";
+import { amount, decimalsFor, inert, trailCommand } from "./format.js";
 import { groupsText, poolingText } from "./fund-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
-export function valueText(valuation: Valuation): string {
-  const { paths, seed, groups } = valuation;
+/** `scenario` is the file as the user named it. */
+export function valueText(valuation: Valuation, scenario: string): string {
+  const { paths, seed, groups, worstPaths } = valuation;
   const decimals = decimalsFor(Math.max(Math.abs(valuation.assetsMarket), Math.abs(valuation.bestEstimate.mean)));
   const cells = (figure: Estimate | number): string[] =>
     typeof figure === "number"
@@ -27,6 +28,13 @@ export function valueText(valuation: Valuation): string {
       [`Values at ${valuation.valuationDate}`, "Mean", "Standard error"],
       rows.map(([label, figure]) => [`  ${label}`, ...cells(figure)]),
     ),
+    textTable(
+      ["Worst paths", "Shareholder value", "Best estimate"],
+      worstPaths.map(({ path, shareholderValue, bestEstimate }) => [
+        `  ${path}`,
+        ...[shareholderValue, bestEstimate].map((figure) => amount(figure, decimals)),
+      ]),
+    ) + inert(`\nFor the trail of the worst: ${trailCommand(scenario, worstPaths[0].path, seed)}`),
     groups && groupsText(groups, ["Best estimate", "Standard error"], (one) => cells(one.bestEstimate)),
   );
 }

@@ -3,8 +3,8 @@ import { suggest } from "../inputs/nearest.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { centralPath } from "../market/central-path.js";
 import { type MarketModel, pathSource } from "../market/model.js";
-import type { MarketPath } from "../market/path.js";
 import { LARGEST_SEED } from "../numerics/random.js";
+import type { Course } from "../projection/audited.js";
 import { Refusal, wholeBetween } from "../projection/notation.js";
 
 export const DEFAULT_SEED = 1;
@@ -52,22 +52,27 @@ export interface PathOptions {
   readonly seed?: number;
 }
 
-export interface ChosenPath {
-  readonly market: MarketPath;
-  /** `undefined` for the central path. */
-  readonly path: number | undefined;
+export interface ChosenPath extends Course {
   /** `undefined` where nothing is drawn at random. */
   readonly seed: number | undefined;
 }
 
 export function choosePath(scenario: Scenario, options: PathOptions): ChosenPath {
-  const { curve, clock } = scenario.fund;
+  const { fund, strategies } = scenario;
+  const { curve, clock } = fund;
   const seed = seedOption(options.seed);
   if (options.path === undefined) {
-    if (options.seed === undefined) return { market: centralPath(curve, clock), path: undefined, seed: undefined };
+    if (options.seed === undefined)
+      return { fund, strategies, market: centralPath(curve, clock), path: undefined, seed: undefined };
     throw refusal({ field: "seed" }, "has no effect on the central path. Give a path too.");
   }
   const model = modelOf(scenario);
   const path = pathOption("path", options.path, 1, model);
-  return { market: pathSource(model, curve, clock, seed)(path), path, seed: model.type === "file" ? undefined : seed };
+  return {
+    fund,
+    strategies,
+    market: pathSource(model, curve, clock, seed)(path),
+    path,
+    seed: model.type === "file" ? undefined : seed,
+  };
 }

@@ -1,4 +1,4 @@
-import { defer, lastValueFrom, map, type Observable, tap } from "rxjs";
+import { defer, from, map, type Observable } from "rxjs";
 import type { Scenario } from "../inputs/scenario.js";
 import { type PeriodFigures, periodFigures } from "../ledger/figures.js";
 import { type Snapshot, snapshotOf } from "../ledger/snapshot.js";
@@ -30,21 +30,17 @@ export function labelOf({ name, settings, warnings }: Scenario, { path, seed }: 
 export function project(scenario: Scenario, options: PathOptions = {}): Observable<Period> {
   return defer(() => {
     checkOptionNames(options, ["path", "seed"]);
-    const { fund, strategies } = scenario;
-    const { market, path } = choosePath(scenario, options);
-    return auditedPeriods(fund, strategies, market, path).pipe(
-      map((entries) => periodOf(entries, fund.clock.stepsPerYear)),
-    );
+    const periods = auditedPeriods(choosePath(scenario, options));
+    return from(periods).pipe(map((entries) => periodOf(entries, scenario.fund.clock.stepsPerYear)));
   });
 }
 
 /** The results of one audited projection. */
 export async function run(scenario: Scenario, options: PathOptions = {}): Promise<RunResults> {
   checkOptionNames(options, ["path", "seed"]);
-  const { fund, strategies } = scenario;
+  const { fund } = scenario;
   const chosen = choosePath(scenario, options);
   const fold = new ResultsFold(labelOf(scenario, chosen), fund.opening, fund.cohorts, fund.groupBy);
-  const periods = auditedPeriods(fund, strategies, chosen.market, chosen.path);
-  await lastValueFrom(periods.pipe(tap((entries) => entries.forEach((entry) => fold.add(entry)))));
+  await from(auditedPeriods(chosen)).forEach((entries) => entries.forEach((entry) => fold.add(entry)));
   return fold.results();
 }

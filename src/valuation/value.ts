@@ -22,6 +22,7 @@ import { type Pooling, poolingOf } from "./results.js";
 import { batchSize, valueInOrder } from "./schedule.js";
 import { packJob } from "./thread-job.js";
 import { startWorkers } from "./workers.js";
+import { type PathValues, WorstPaths } from "./worst-paths.js";
 
 export interface ValueOptions {
   /** The default is 10,000, or all the paths of a file. */
@@ -54,6 +55,8 @@ export interface Valuation extends Pooling {
   readonly discretionaryBenefits: Estimate;
   /** The time value of options and guarantees: the best estimate less that of the central path. */
   readonly timeValue: Estimate;
+  /** The five paths with the lowest shareholder value, worst first. `run` gives each one again, with the same bits. */
+  readonly worstPaths: readonly PathValues[];
   /** With `groupBy`. */
   readonly groups?: readonly { readonly group: GroupKey; readonly bestEstimate: Estimate }[];
   readonly warnings: readonly string[];
@@ -102,6 +105,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
 
   const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
   const samples = Array.from({ length: PATH_FIGURES.length + (groupKeys?.length ?? 0) }, () => new RunningMean());
+  const worst = new WorstPaths();
   const plan = { paths, batchSize: batchSize(fund), signal: options.signal };
   const count = Math.min(wanted, Math.ceil(paths / plan.batchSize));
   const workers = await startWorkers(
@@ -111,6 +115,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
   );
   await valueInOrder(workers.lanes, plan, (figures, batch) => {
     for (let cell = 0; cell < figures.length; cell++) samples[cell % samples.length].add(figures[cell]);
+    worst.add(figures, batch);
     options.onProgress?.({ done: batch.first + batch.count - 1, paths });
   }).finally(() => workers.stop());
 
@@ -133,6 +138,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     guaranteedBenefits,
     discretionaryBenefits: beyond(guaranteedBenefits),
     timeValue: beyond(central),
+    worstPaths: worst.paths,
     ...poolingOf(fund.cohorts),
     ...(groupKeys && { groups: groupKeys.map((group, g) => ({ group, bestEstimate: ofGroups[g] })) }),
     warnings: [...scenario.warnings, ...leakWarnings(leak, assets.mean, paths)],

@@ -4,7 +4,7 @@ import { csvFiles } from "../../src/reports/csv.js";
 import { amount, scaleFor } from "../../src/reports/format.js";
 import { jsonPieces } from "../../src/reports/json.js";
 import { runText } from "../../src/reports/run-text.js";
-import { byYear } from "../../src/reports/years.js";
+import { byYear } from "../../src/ledger/years.js";
 import { expectNear, results } from "../support/funds.js";
 
 test("amounts have separators, a fitting unit and no negative zero", () => {

@@ -7,17 +7,7 @@ import { choosePath } from "../../src/valuation/options.js";
 import * as arbitrary from "./arbitraries.js";
 import { expectNear } from "./funds.js";
 
-export function entriesOf(scenario, options) {
-  const { market, path } = choosePath(scenario, options);
-  const entries = [];
-  let failure;
-  auditedPeriods(scenario.fund, scenario.strategies, market, path).subscribe({
-    next: (period) => entries.push(...period),
-    error: (error) => (failure = error),
-  });
-  if (failure) throw failure;
-  return entries;
-}
+export const entriesOf = (scenario, options) => [...auditedPeriods(choosePath(scenario, options))].flat();
 
 /** What rounding is measured against. */
 export const sizeOf = ({ opening, periods }) =>

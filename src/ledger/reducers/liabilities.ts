@@ -3,6 +3,7 @@ import type { BalanceSheet, Cohorts } from "../balance-sheet.js";
 import type {
   Amounts,
   BalanceAmounts,
+  CohortsSplit,
   DeathsPaid,
   ExpensesPaid,
   MaturitiesPaid,
@@ -109,4 +110,22 @@ export function expensesPaid(sheet: BalanceSheet, { amounts }: ExpensesPaid): vo
   sheet.cash -= total;
   sheet.shareholderEquity -= total;
   sheet.flows.expenses += total;
+}
+
+export function cohortsSplit(sheet: BalanceSheet, { origins, ofReserves, ofPremiums, ofCount }: CohortsSplit): void {
+  const { cohorts } = sheet;
+  const part = (column: Amounts, shares?: Amounts): Float64Array =>
+    Float64Array.from(origins, (origin, c) => column[origin] * (shares?.[c] ?? 1));
+  const zeros = (): Float64Array => new Float64Array(origins.length);
+  sheet.cohorts = {
+    live: origins.length,
+    fromReserves: part(cohorts.fromReserves, ofReserves),
+    fromPremiums: part(cohorts.fromPremiums, ofPremiums),
+    count: part(cohorts.count, ofCount),
+    annualPremium: part(cohorts.annualPremium, ofPremiums),
+    creditedRate: part(cohorts.creditedRate),
+    declared: cohorts.declared,
+    lateShare: part(cohorts.lateShare),
+    atStart: { live: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
+  };
 }

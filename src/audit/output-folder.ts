@@ -21,7 +21,7 @@ async function checkFree({ folder, names, force, inputs }: OutputPlan & { folder
   if ((await stat(folder).catch(() => undefined))?.isDirectory() === false) {
     throw refusal({ file: folder }, "is a file, not a folder. Name another folder.");
   }
-  const kept = await Promise.all(inputs.map((input) => realpath(input)));
+  const kept = await Promise.all(inputs.map((input) => realpath(input).catch(() => input)));
   for (const name of names) {
     const file = join(folder, name);
     const found = await lstat(file).catch(() => undefined);
@@ -97,19 +97,25 @@ export class OutputFolder {
     return [...this.#drafts.keys()];
   }
 
-  async write(name: string, pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  write(name: string, pieces: Iterable<string>): Promise<void> {
+    return this.writeWith(name, async (append) => {
+      for (const piece of pieces) await append(piece);
+    });
+  }
+
+  async writeWith(name: string, produce: (append: (piece: string) => Promise<void>) => Promise<void>): Promise<void> {
     const draft = join(this.path, `.${name}.${randomUUID()}.partial`);
     this.#drafts.set(name, draft);
     const fail = cannotWrite(join(this.path, name));
     const file = await open(draft, "wx").catch(fail);
     try {
       let pending = "";
-      for await (const piece of pieces) {
+      await produce(async (piece) => {
         pending += piece;
-        if (pending.length < WRITE_CHARACTERS) continue;
+        if (pending.length < WRITE_CHARACTERS) return;
         await file.appendFile(pending).catch(fail);
         pending = "";
-      }
+      });
       await file.appendFile(pending).catch(fail);
       await file.sync().catch(fail);
     } finally {

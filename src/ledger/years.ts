@@ -1,8 +1,8 @@
-import type { Flows } from "../ledger/balance-sheet.js";
-import type { PeriodFigures } from "../ledger/figures.js";
+import type { Flows } from "./balance-sheet.js";
+import type { PeriodFigures } from "./figures.js";
 import { chain } from "../numerics/compounding.js";
 
-const FLOWS: readonly (keyof Flows)[] = [
+export const FLOWS: readonly (keyof Flows)[] = [
   "income",
   "realisedGains",
   "credited",

@@ -1,0 +1,82 @@
+import { createHash } from "node:crypto";
+import * as z from "zod";
+import { MOST_STEPS_A_YEAR, MOST_YEARS } from "../../inputs/limits.js";
+import type { Scenario } from "../../inputs/scenario.js";
+import { VERSION } from "../../inputs/version.js";
+import type { RunLabel } from "../../valuation/results.js";
+import { strategySettings } from "../../valuation/summary.js";
+import { type Era, eraOf, eraSchema } from "../eras.js";
+import { FORMAT, FORMAT_VERSION } from "./versions.js";
+
+export const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
+
+/** What the inputs call the scenario's own file, whose name may change without changing the run. */
+export const SCENARIO_INPUT = "(scenario)";
+
+export const headerSchema = z.object({
+  type: z.literal("Header"),
+  format: z.literal(FORMAT),
+  formatVersion: z.int().min(1),
+  packageVersion: z.string(),
+  path: z.int().min(1).nullable(),
+  seed: z.int().min(0).nullable(),
+  parent: z.object({ hash: sha256, period: z.int().min(0) }).nullable(),
+  inputs: z.array(z.object({ name: z.string(), sha256 })),
+  scenario: z.looseObject({
+    name: z.string(),
+    valuationDate: z.string(),
+    horizon: z.int().min(1).max(MOST_YEARS),
+    stepsPerYear: z.int().min(1).max(MOST_STEPS_A_YEAR),
+    groupBy: z.array(z.string()),
+  }),
+  warnings: z.array(z.string()).readonly(),
+  cohorts: z
+    .array(
+      z.object({ products: z.array(z.string()).readonly(), rows: z.int(), columns: z.record(z.string(), z.string()) }),
+    )
+    .readonly(),
+  eras: z.array(eraSchema).min(1),
+});
+
+export type Header = z.output<typeof headerSchema>;
+
+/** What a run was given: the scenario with its defaults, and a hash of each file. Policy rows appear only as a hash. */
+export function inputsOf(scenario: Scenario): Pick<Header, "inputs" | "scenario"> {
+  const { settings, file, reading } = scenario;
+  const own = file ? [{ name: SCENARIO_INPUT, sha256: file.sha256 }] : [];
+  const hashed = (rows: readonly unknown[]): object => ({
+    rows: rows.length,
+    sha256: createHash("sha256").update(JSON.stringify(rows)).digest("hex"),
+  });
+  const policies = "file" in settings.policies ? settings.policies : hashed(settings.policies);
+  return {
+    inputs: [...own, ...reading.files.all.map(({ name, sha256 }) => ({ name, sha256 }))],
+    scenario: JSON.parse(
+      JSON.stringify({ ...settings, policies, strategies: strategySettings(scenario) }),
+    ) as Header["scenario"],
+  };
+}
+
+export function headerOf(
+  scenario: Scenario,
+  { path, seed, warnings }: RunLabel,
+  eras: Era[] = [eraOf(scenario.book, 0)],
+): Header {
+  const format = { type: "Header", format: FORMAT, formatVersion: FORMAT_VERSION, packageVersion: VERSION } as const;
+  return { ...format, path, seed, parent: null, ...inputsOf(scenario), warnings, cohorts: scenario.fund.cohorts, eras };
+}
+
+export function labelIn({ scenario, path, seed, warnings }: Header): RunLabel {
+  const { name, valuationDate, stepsPerYear } = scenario;
+  return { name, valuationDate, stepsPerYear, path, seed, warnings };
+}
+
+export function lastPeriodIn({ scenario }: Header): number {
+  return scenario.horizon * scenario.stepsPerYear;
+}
+
+/** What identifies the policy table: its contents, and how they were read. */
+export function policiesIn({ inputs, scenario }: Pick<Header, "inputs" | "scenario">): string {
+  const { file, ...how } = (scenario.policies ?? {}) as Record<string, unknown>;
+  return JSON.stringify([inputs.find(({ name }) => name === file)?.sha256, how]);
+}

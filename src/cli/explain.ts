@@ -1,0 +1,30 @@
+import { explain as explainFigure } from "../audit/explain.js";
+import { explainPolicy } from "../audit/policy-account.js";
+import { refusal } from "../inputs/faults.js";
+import { loadScenario } from "../inputs/scenario.js";
+import { explainText, policyText } from "../reports/explain-text.js";
+import { type OutputFlags, print } from "./output.js";
+
+export interface ExplainFlags extends OutputFlags {
+  readonly at?: string;
+  readonly year?: number;
+  readonly group?: string;
+  readonly all?: boolean;
+  readonly depth?: number;
+  readonly policy?: string;
+  readonly scenario?: string;
+}
+
+export async function explain(trail: string, figure: string | undefined, flags: ExplainFlags): Promise<void> {
+  const { at, year, group, policy, scenario } = flags;
+  if (policy !== undefined) {
+    if (scenario === undefined)
+      throw refusal({ field: "--policy" }, "needs --scenario too, as a trail holds no policy rows.");
+    const account = await explainPolicy(trail, await loadScenario(scenario), policy);
+    return print(flags, account, () => policyText(account));
+  }
+  if (figure === undefined)
+    throw refusal({}, "Name a figure, as in: explain TRAIL credited --at 1. Or give --policy and --scenario.");
+  const tree = await explainFigure(trail, figure, { at, year, group: group?.split(",") });
+  await print(flags, tree, () => explainText(tree, flags.all ?? false, flags.depth));
+}

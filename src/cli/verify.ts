@@ -1,0 +1,23 @@
+import { TrailError } from "../audit/trail/trail-error.js";
+import { verify as verifyTrail } from "../audit/verify.js";
+import { loadScenario } from "../inputs/scenario.js";
+import { verifyText } from "../reports/audit-text.js";
+import { type OutputFlags, print } from "./output.js";
+
+export interface VerifyFlags extends OutputFlags {
+  readonly hash?: string;
+  readonly key?: string;
+  readonly scenario?: string;
+}
+
+export async function verify(trail: string, flags: VerifyFlags): Promise<void> {
+  const scenario = flags.scenario === undefined ? undefined : await loadScenario(flags.scenario);
+  try {
+    const verification = await verifyTrail(trail, { hash: flags.hash, key: flags.key, scenario });
+    await print(flags, verification, () => verifyText(verification));
+  } catch (error) {
+    if (error instanceof TrailError && flags.json)
+      await print(flags, { valid: false, line: error.line, reason: error.reason }, String);
+    throw error;
+  }
+}

@@ -1,0 +1,73 @@
+import type { DatedSnapshot } from "../audit/replay.js";
+import type { Verification } from "../audit/verify.js";
+import { counted } from "../inputs/faults.js";
+import type { LineHolding } from "../ledger/snapshot.js";
+import { amount, rate } from "./format.js";
+import { paragraphs, textTable } from "./text-table.js";
+
+const MOST_ROWS = 500;
+
+function listing(head: readonly string[], rows: readonly string[][]): string | undefined {
+  const rest = rows.length > MOST_ROWS ? `\n… and ${amount(rows.length - MOST_ROWS)} more; --json gives them all.` : "";
+  return rows.length > 0 ? textTable(head, rows.slice(0, MOST_ROWS)) + rest : undefined;
+}
+
+export function snapshotText(sheet: DatedSnapshot): string {
+  const money = (...figures: number[]): string[] => figures.map((figure) => amount(figure, 2));
+  const lines = (name: string, held: readonly LineHolding[]): string | undefined =>
+    listing(
+      [name, "Book", "Market"],
+      held.map((line) => [`  ${line.id}`, ...money(line.bookValue, line.marketValue)]),
+    );
+  return paragraphs(
+    textTable(
+      [`Balance sheet at ${sheet.date}`, "Book", "Market"],
+      [
+        ["  Bonds", ...money(sheet.bondsBook, sheet.bondsMarket)],
+        ["  Equities", ...money(sheet.equitiesBook, sheet.equitiesMarket)],
+        ["  Property", ...money(sheet.propertyBook, sheet.propertyMarket)],
+        ["  Cash", ...money(sheet.cash, sheet.cash)],
+        ["Assets", ...money(sheet.assetsBook, sheet.assetsMarket)],
+        ["  Reserve", ...money(sheet.reserve), ""],
+        ["  Carried gains", ...money(sheet.carriedGains), ""],
+        ["  Shareholder equity", ...money(sheet.shareholderEquity), ""],
+      ],
+    ),
+    listing(
+      ["Bonds", "Face", "Coupon", "Matures in year", "Book", "Book yield"],
+      sheet.bonds.map((bond) => [
+        `  ${bond.id}`,
+        ...money(bond.face),
+        rate(bond.coupon, 3),
+        String(Number(bond.maturity.toFixed(3))),
+        ...money(bond.bookValue),
+        rate(bond.bookYield, 3),
+      ]),
+    ),
+    lines("Equities", sheet.equities),
+    lines("Property", sheet.property),
+    listing(
+      ["Cohorts", "Policies", "Reserve", "Premium a year", "Rate declared"],
+      sheet.cohorts.map((cohort) => [
+        `  ${cohort.cohort}`,
+        ...money(cohort.policies, cohort.reserve, cohort.annualPremium),
+        cohort.creditedRate === null ? "" : rate(cohort.creditedRate, 3),
+      ]),
+    ),
+  );
+}
+
+export function verifyText({ lines, trailHash, signedBy, parent, checked }: Verification): string {
+  const found = [
+    `The trail is whole: ${counted(lines, "line")} in one chain, and the invariants hold after every event.`,
+    `Its final hash is ${trailHash}${checked.includes("hash") ? ", as given" : ""}.`,
+    signedBy &&
+      `It is signed by ${checked.includes("key") ? "the key given" : "a key that was not checked"}, whose SHA-256 is ${signedBy}.`,
+    parent && `It is a fork at time ${parent.time} of the trail ${parent.trailHash}.`,
+    checked.includes("scenario") &&
+      `The inputs are unchanged, and a new run gives the same events${parent ? " after the fork" : ""}.`,
+    checked.length === 0 &&
+      "Anyone can rewrite a trail and its chain. To rule that out, add --hash, --key or --scenario.",
+  ];
+  return found.filter(Boolean).join("\n");
+}
