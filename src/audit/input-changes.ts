@@ -27,3 +27,11 @@ export function inputChanges(a: Inputs, b: Inputs): Change[] {
     Object.fromEntries(inputs.map(({ name, sha256 }) => [`file ${name}`, sha256]));
   return [...changesBetween(a.scenario, b.scenario), ...changesBetween(hashes(a), hashes(b))];
 }
+
+const LONGEST_VALUE = 40;
+
+/** One side of a change, short enough for a message. */
+export function brief(value: unknown): string {
+  const text = value === null ? "(none)" : typeof value === "string" ? value : JSON.stringify(value);
+  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE - 10)}…` : text;
+}

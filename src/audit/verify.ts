@@ -4,7 +4,7 @@ import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
 import { checkOptionNames, choosePath } from "../valuation/options.js";
 import { entriesAfter, erasOfFork } from "./fork.js";
-import { type Change, changesBetween, inputChanges } from "./input-changes.js";
+import { brief, type Change, changesBetween, inputChanges } from "./input-changes.js";
 import { type Header, inputsOf, SCENARIO_INPUT } from "./trail/header.js";
 import { openingOf } from "./trail/opening.js";
 import { Trail, type TrailEnd } from "./trail/reader.js";
@@ -37,7 +37,7 @@ export interface Verification {
 
 function describe({ name, a, b }: Change, other: string): string {
   if (name.startsWith("file ")) return name === `file ${SCENARIO_INPUT}` ? "the scenario's file" : `the ${name}`;
-  return `${name} (${quote(a)} in the trail, ${quote(b)} ${other})`;
+  return `${name} (${brief(a)} in the trail, ${brief(b)} ${other})`;
 }
 
 function checkInputs(trail: Trail, scenario: Scenario): void {

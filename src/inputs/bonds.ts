@@ -1,4 +1,4 @@
-import { type Calendar, looksLikeDate } from "../market/calendar.js";
+import { Calendar, looksLikeDate } from "../market/calendar.js";
 import { periodAt } from "../market/clock.js";
 import type { Column } from "../numerics/columns.js";
 import { compound } from "../numerics/compounding.js";
@@ -24,11 +24,13 @@ const FIELDS = [
 type BondRow = Row<(typeof FIELDS)[number]>;
 type Timing = Pick<OpeningBond, "maturity" | "couponPeriods">;
 
-/** A book value and a book yield agree if the yields differ by less than this: half a basis point, as typed. */
-const SAME_YIELD = 5e-5;
+/** A book value and a book yield agree if the yields differ by less than this: five basis points, for day counts. */
+const SAME_YIELD = 5e-4;
 /** Outside these, a value is probably a unit price, or in another currency than the face. */
 const LIKELY_YIELDS = [-0.1, 0.25];
 const LIKELY_SCALES = [1 / 3, 3];
+
+const DAYS = 365;
 
 const readCoupon = ratioBetween(readRate, 0, 1);
 const readFrequency = restrict(
@@ -61,6 +63,12 @@ function timingOf(row: BondRow, frequency: number, calendar: Calendar): Timing |
   return { maturity, couponPeriods: couponPeriods.filter((period) => period > 0) };
 }
 
+/** The yield of a bond's book value as its owner works it out: with each flow on its own day, not at a period's end. */
+function yieldOnItsDates(row: BondRow, { valuationDate }: Calendar, bond: OpeningBond): number {
+  const daily = timingOf(row, bond.frequency, new Calendar(valuationDate, DAYS));
+  return compound((daily && carry({ ...bond, ...daily }, new Float64Array(0), DAYS)?.bookYield) ?? NaN, DAYS);
+}
+
 function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedBond | undefined {
   const { stepsPerYear } = calendar;
   const id = row.text("id") ?? String(row.number);
@@ -82,8 +90,7 @@ function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedB
   if (!carried) return row.refuse(bookField, `fits no yield on a face of ${face}. Values are totals for the row`);
 
   if (value !== undefined && yearlyYield !== undefined) {
-    const unscaled = carry({ ...bond, marketValue: undefined }, discounts, stepsPerYear);
-    const solved = compound(unscaled?.bookYield ?? NaN, stepsPerYear);
+    const solved = yieldOnItsDates(row, calendar, { ...bond, marketValue: undefined });
     if (!(Math.abs(solved - yearlyYield) <= SAME_YIELD)) {
       const other = percent(Number(solved.toFixed(6)));
       return row.refuse("bookYield", `does not agree with the bookValue, which yields ${other}. Give one of the two`);

@@ -13,9 +13,14 @@ const POINTS = { fields: (): ("maturity" | "spot")[] => ["maturity", "spot"], mo
 const readMaturity = restrict(readPositive, (years) => years <= MOST_YEARS, `is past the limit of ${MOST_YEARS} years`);
 
 /** Warns of rates at `path`, one or a list, that were probably meant as percentages. */
-export function doubtRates({ source, findings }: Reading, path: KeyPath, rates: readonly number[]): void {
+export function doubtRates(
+  { source, findings }: Reading,
+  path: KeyPath,
+  rates: readonly number[],
+  from?: number,
+): void {
   const typed = [valueAt(source.value, path)].flat();
-  const doubt = rates.map((rate, i) => doubtAboutRate(typed[i], rate)).find(Boolean);
+  const doubt = rates.map((rate, i) => doubtAboutRate(typed[i], rate, from)).find(Boolean);
   if (doubt) findings.warn(source.placeOf(path), doubt);
 }
 

@@ -22,14 +22,18 @@ export async function readFund(
   settings: Partial<Settings>,
   strategies: Strategies | undefined,
 ): Promise<{ fund: Fund; book: Book } | undefined> {
-  const { valuationDate, horizon, stepsPerYear, market, assets, policies: table, groupBy = [] } = settings;
+  // Where the horizon or the steps have a fault, a year in one step stands in, so that the tables are still checked.
+  const { valuationDate, horizon = 1, stepsPerYear = 1, market, assets, policies: table, groupBy = [] } = settings;
   const curve = market && (await readCurve(reading, market.curve, valuationDate));
   const products = await readProducts(reading);
-  if (valuationDate === undefined || horizon === undefined || stepsPerYear === undefined) return undefined;
+  if (valuationDate === undefined) return undefined;
 
   const clock = { stepsPerYear, lastPeriod: horizon * stepsPerYear };
   const calendar = new Calendar(valuationDate, stepsPerYear);
-  const model = market?.model && (await readModel(reading, market.model, clock));
+  const model =
+    settings.horizon && settings.stepsPerYear && market?.model
+      ? await readModel(reading, market.model, clock)
+      : undefined;
 
   const discounts = logDiscountsByPeriod(curve ?? flatCurve(0, "annual"), clock).map(Math.exp);
   const bonds = await readBonds(reading, assets?.bonds ?? [], calendar, discounts);

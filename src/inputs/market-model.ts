@@ -35,13 +35,25 @@ export async function readModel(
   return reading.findings.refuse(reading.source.placeOf([...PATH, "property"]), message);
 }
 
-function checkFileFit({ source, findings }: Reading, model: FileModel, { clock, curve, opening }: Fund): void {
+function checkFileFit(
+  { source, findings }: Reading,
+  model: FileModel,
+  { clock, curve, opening }: Fund,
+  strategies: Strategies,
+): void {
   const place = source.placeOf([...PATH, "file"]);
-  const longest = Math.ceil(opening.bonds.lastMaturity / clock.stepsPerYear);
+  const setting = (kind: keyof Strategies, ...path: string[]): number =>
+    Number(valueAt(strategies[kind].parameters, path) ?? 0);
+  const bought = setting("investment", "weights", "bonds") > 0 ? setting("investment", "reinvestMaturity") : 0;
+  const longest = Math.max(
+    Math.ceil(opening.bonds.lastMaturity / clock.stepsPerYear),
+    bought,
+    setting("surrender", "referenceMaturity"),
+  );
   if (longest > model.maturities) {
     findings.warn(
       place,
-      `prices end at ${model.maturities} years, but a bond runs for ${longest}. The last forward rate is continued`,
+      `prices end at ${model.maturities} years, but the fund needs ${longest}. The last forward rate is continued`,
     );
   }
   for (let path = 0; path < model.paths; path++) {
@@ -59,7 +71,7 @@ function checkFileFit({ source, findings }: Reading, model: FileModel, { clock, 
 export function checkModelFit(reading: Reading, fund: Fund, strategies: Strategies): void {
   const { model, opening } = fund;
   if (!model) return;
-  if (model.type === "file") checkFileFit(reading, model, fund);
+  if (model.type === "file") checkFileFit(reading, model, fund, strategies);
   for (const [assetClass, key] of [
     ["equities", "equity"],
     ["property", "property"],

@@ -1,8 +1,9 @@
 import type { Calendar } from "../market/calendar.js";
 import type { Clock } from "../market/clock.js";
+import { firstGuarantee } from "../projection/contracts.js";
 import { Lives } from "../projection/lives.js";
 import { lastAge, type MortalityTable } from "../projection/mortality.js";
-import { ratioBetween, readRate } from "../projection/notation.js";
+import { readGuarantee } from "../projection/notation.js";
 import { type Policy, Pool, type PooledPolicies } from "../projection/pooling.js";
 import { counted, refusal } from "./faults.js";
 import { MOST_COHORT_PERIODS, MOST_POLICY_ROWS } from "./limits.js";
@@ -12,6 +13,7 @@ import type { Offer } from "./products.js";
 import type { Table } from "./schema/tables.js";
 import type { Reading } from "./source.js";
 import { readAmount, type Row } from "./tables/row.js";
+import { SeenTexts } from "./tables/seen-texts.js";
 import { placeOfTable, readTable } from "./tables/table.js";
 
 const PATH = ["policies"];
@@ -21,7 +23,6 @@ const FIELDS: readonly string[] = ["id", "product", "count", "sex", "reserve", "
 const OLD_AGE = 99;
 
 const SEXES = new Map(Object.entries({ m: "M", male: "M", f: "F", female: "F" }));
-const readGuarantee = ratioBetween(readRate, -1, 1);
 
 /** What the policy table is read against. */
 export interface Book {
@@ -74,10 +75,14 @@ function splitValue(row: Row<string>, name: string, policy: Policy, age: number,
   if (name === "id") return idOf(row);
   if (name === "product") return policy.product.name;
   if (name === "duration") return String(policy.duration);
-  if (name === "guarantee") return String(policy.guarantee ?? "");
+  if (name === "guarantee") return String(firstGuarantee(policy));
   if (name === "term") return policy.term === Infinity ? "" : String(policy.term / clock.stepsPerYear);
   if (name === "age" && !Number.isNaN(age)) return String(age);
-  if (!row.hasColumn(name) && row.cell(name) === undefined) row.missing(name, " by groupBy or a strategy");
+  if (!row.hasColumn(name) && row.cell(name) === undefined)
+    row.missing(
+      name,
+      ` by groupBy or a strategy. ${suggest(name, FIELDS).replace(/^The choices.*/, "Add the column")}`,
+    );
   return (name === "sex" ? sexOf(row) : undefined) ?? row.text(name) ?? "";
 }
 
@@ -156,7 +161,10 @@ export async function poolPolicies(
   book: Book,
 ): Promise<PooledPolicies | undefined> {
   const pool = new Pool(book.clock, book.splitBy);
-  const isWhole = await visitPolicies(reading, table, calendar, [book], new Lives(book.clock), (policies) => {
+  const ids = new SeenTexts();
+  const isWhole = await visitPolicies(reading, table, calendar, [book], new Lives(book.clock), (policies, row) => {
+    if (row.hasColumn("id") && ids.isRepeat(idOf(row)))
+      row.warn("id", "an earlier row has the same id. Both are counted", "repeat");
     pool.add(policies[0]);
     checkCohortCount(reading, pool, book.clock);
   });

@@ -6,7 +6,7 @@ import { readAge } from "./mortality.js";
 import type { Row } from "./tables/row.js";
 
 export const TIME_FIELDS = ["age", "birthDate", "duration", "issueDate", "term", "maturityDate"] as const;
-type TimeRow = Pick<Row<(typeof TIME_FIELDS)[number]>, "optional" | "date" | "refuse">;
+type TimeRow = Pick<Row<(typeof TIME_FIELDS)[number]>, "optional" | "isGiven" | "date" | "refuse">;
 
 const readTerm = restrict(
   readNumber,
@@ -47,7 +47,9 @@ export class PolicyTimes {
     if (period === undefined) this.#periods.set(date, (period = this.#calendar.periodOf(date)));
     if (period < 1)
       row.refuse("maturityDate", `is not after ${valuationDate}, so the policy has matured. Remove the row`);
-    else if (stated !== undefined && stated !== period) {
+    else if (period > MOST_YEARS * stepsPerYear)
+      row.refuse("maturityDate", `is past the limit of ${MOST_YEARS} years. Leave it empty for whole life`);
+    else if (row.isGiven("term") && stated !== period) {
       row.refuse("maturityDate", `does not agree with the term of ${years} years. Give one of the two`);
     }
     return period;
@@ -62,7 +64,7 @@ export class PolicyTimes {
     let years = this.#yearsSince.get(date);
     if (years === undefined) this.#yearsSince.set(date, (years = this.#calendar.yearsSince(date)));
     if (years > OLDEST_AGE) return row.refuse(dateField, `is more than ${OLDEST_AGE} years before the valuation date`);
-    if (stated === undefined || stated === years) return years;
+    if (!row.isGiven(field) || stated === years) return years;
     return row.refuse(dateField, `gives ${field} ${years}, but the row says ${stated}. Give one of the two`);
   }
 }

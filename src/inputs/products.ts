@@ -5,6 +5,7 @@ import { readMortality } from "./mortality.js";
 import { product as productSchema } from "./schema/scenario.js";
 import type { Table } from "./schema/tables.js";
 import { isMapping, type KeyPath, type Reading, valueAt } from "./source.js";
+import { LIKELY_SMALL_PERCENTAGE } from "./tables/row.js";
 
 /** A product with its mortality. The two tables are the same one where sex is not read. */
 export interface Offer extends Product {
@@ -27,6 +28,13 @@ export async function readProducts(reading: Reading): Promise<Map<string, Offer>
   for (const [name, value] of Object.entries(isMapping(given) ? given : {})) {
     const { mortality, ...terms } = productSchema.safeParse(value).data ?? productSchema.parse({});
     doubtRates(reading, ["products", name, "guarantee"], terms.guarantee);
+    doubtRates(reading, ["products", name, "expenses", "inflation"], [terms.expenses.inflation]);
+    doubtRates(
+      reading,
+      ["products", name, "expenses", "ofReserve"],
+      [terms.expenses.ofReserve],
+      LIKELY_SMALL_PERCENTAGE,
+    );
     const path = ["products", name, "mortality"];
     if (mortality && "male" in mortality) {
       const male = await tableAt([...path, "male"], mortality.male);

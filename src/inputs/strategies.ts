@@ -6,11 +6,13 @@ import {
   type StrategyKind,
 } from "../projection/strategy.js";
 import { BUILT_IN, builtIn } from "../strategies/built-in.js";
+import { doubtRates } from "./curve.js";
 import { quote } from "./faults.js";
 import { suggest } from "./nearest.js";
 import { check } from "./schema/check.js";
 import { scenarioSchema } from "./schema/scenario.js";
 import { type Reading, valueAt } from "./source.js";
+import { LIKELY_SMALL_PERCENTAGE } from "./tables/row.js";
 
 function find(reading: Reading, kind: StrategyKind, use: string | Strategy): Strategy | undefined {
   const place = reading.source.placeOf(["strategies", kind, "use"]);
@@ -31,6 +33,8 @@ function choose(reading: Reading, kind: StrategyKind): Chosen<StrategyKind> | un
   const { use, ...given } = choice;
   const strategy = find(reading, kind, use);
   const parameters = strategy && check(reading, path, given, strategy.parameters);
+  const margin = valueAt(parameters, ["margin"]);
+  if (typeof margin === "number") doubtRates(reading, [...path, "margin"], [margin], LIKELY_SMALL_PERCENTAGE);
   return strategy && parameters !== undefined ? { strategy, parameters } : undefined;
 }
 

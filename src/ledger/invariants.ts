@@ -62,15 +62,26 @@ export class InvariantCheck {
     return undefined;
   }
 
-  /** On the central path nothing may leak by the end. */
-  leakBreach(last: BalanceSheet): string | undefined {
+  /** By the end the fund is wound up, and on the central path nothing has leaked. */
+  endBreach(last: BalanceSheet, isCentral: boolean): string | undefined {
+    if (!this.#agree(sizeOf(last), 0)) return "the fund still holds or owes something at the horizon";
     const { leak } = presentValues(last);
-    return this.#agree(leak, 0) ? undefined : `the leak on the central path is ${leak}, not zero`;
+    return !isCentral || this.#agree(leak, 0) ? undefined : `the leak on the central path is ${leak}, not zero`;
   }
 
   #eventBreach(event: LedgerEvent, before: BalanceSheet, after: BalanceSheet): string | undefined {
     if (TRADES.has(event.type) && !this.#agree(assetsMarket(before), assetsMarket(after))) {
       return `a trade moved the assets' market value from ${assetsMarket(before)} to ${assetsMarket(after)}`;
+    }
+    if (event.type === "InterestEarned" && !this.#agree(event.amount, event.rate * before.cash)) {
+      return `the interest is ${event.amount}, not its rate on cash of ${before.cash}`;
+    }
+    if (
+      event.type === "ReturnsMeasured" &&
+      event.bookYield !== 0 &&
+      !this.#agree(event.bookYield * after.atStart.assetsBook, after.flows.income)
+    ) {
+      return `the book yield is ${event.bookYield}, not the income over the opening book value`;
     }
     if (event.type === "PeriodClosed") {
       const { bonds, period } = after;

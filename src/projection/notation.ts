@@ -67,3 +67,5 @@ export const readInterest = ratioBetween(readRate, -0.99, 10);
 export const readDecrement = ratioBetween(readRate, 0, 1);
 /** From none to all of a whole. */
 export const readFraction = ratioBetween(readShare, 0, 1);
+/** At −100% there would be nothing left to add a bonus to. */
+export const readGuarantee = ratioBetween(readRate, -0.99, 1);

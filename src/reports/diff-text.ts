@@ -1,11 +1,10 @@
 import type { TrailDifference } from "../audit/diff.js";
-import type { Change } from "../audit/input-changes.js";
+import { brief, type Change } from "../audit/input-changes.js";
 import type { TrailEvent } from "../audit/replay.js";
 import { amount, decimalsFor, inert, rate } from "./format.js";
 import { paragraphs, textTable } from "./text-table.js";
 
 const MOST_CHANGES = { inputs: 40, fields: 6 };
-const LONGEST_VALUE = 40;
 
 const AMOUNTS = {
   income: "Income",
@@ -21,11 +20,6 @@ const TOTALS = {
   shareholderValue: "Shareholder value",
   leak: "Leak",
 } as const;
-
-function brief(value: unknown): string {
-  const text = value === null ? "(none)" : typeof value === "string" ? value : JSON.stringify(value);
-  return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE / 2)}…` : text;
-}
 
 function changesText(title: string, changes: readonly Change[], most: number): string {
   const rows = changes.slice(0, most).map(({ name, a, b }) => [`  ${name}`, brief(a), brief(b)]);

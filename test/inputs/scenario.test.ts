@@ -129,3 +129,21 @@ test("a bare 0.5 is read as 50%, with a warning", async () => {
   ]);
   expect((await build({ product: { guarantee: "50%" } })).warnings).toEqual([]);
 });
+
+test("a bare margin or expense rate draws that warning sooner", async () => {
+  const parts = {
+    product: { expenses: { ofReserve: 0.2 } },
+    strategies: { crediting: { use: "book-yield", margin: 0.1 } },
+  };
+  expect((await build(parts)).warnings).toEqual(
+    [/margin: 0.1 is read as 10%/, /ofReserve: 0.2 is read as 20%/].map((part) => expect.stringMatching(part)),
+  );
+});
+
+test("a bad horizon does not hide the faults of a table", async () => {
+  expect(await refusalOf(build({ horizon: 0, policy: { reserve: "x" } }))).toMatch(/horizon.*\n.*reserve/);
+});
+
+test("a guarantee of -100% is refused", async () => {
+  expect(await refusalOf(build({ product: { guarantee: "-100%" } }))).toMatch(/from -99%/);
+});

@@ -144,3 +144,31 @@ describe("a path file", () => {
     expect(scenario.warnings.join()).toMatch(/prices end at 2 years.*do not start from the scenario's curve/);
   });
 });
+
+test("a repeated id draws a warning, and distinct ones never do", async () => {
+  const rows = Array.from({ length: 50_000 }, (_, i) => `P${i},1\n`).join("");
+  expect((await withPolicies(`id,reserve\n${rows}P7,1\n`)).warnings).toEqual([
+    "p.csv:50002: id: an earlier row has the same id. Both are counted.",
+  ]);
+});
+
+test("a value under no header is not passed over", async () => {
+  expect(await refusalOf(withPolicies("id,reserve,\n1,1,500\n"))).toMatch(
+    /p.csv:2: has a value in a column with no header/,
+  );
+});
+
+test("groupBy guarantee goes by the guarantee in force", async () => {
+  const policies = [{ reserve: 1 }, { reserve: 2, guarantee: "1%" }, { reserve: 4, guarantee: "2%" }];
+  const { groups } = await results({ product: { guarantee: "1%" }, policies, groupBy: ["guarantee"] });
+  expect(groups.map(({ group, periods }) => [group.guarantee, periods[0].reserve])).toEqual([
+    ["0.01", 3],
+    ["0.02", 4],
+  ]);
+});
+
+test("a dated bond's book value and yield agree on its own dates", async () => {
+  const bookValue = 30 / 1.03 ** (15 / 365) + 1030 / 1.03 ** (380 / 365);
+  const bonds = [{ face: 1000, coupon: "3%", maturity: "2027-01-15", bookValue, bookYield: "3%" }];
+  expect((await results({ assets: { bonds } })).opening.bondsBook).toBe(bookValue);
+});

@@ -7,6 +7,8 @@ import { onTestFinished } from "vitest";
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 export const EXAMPLE = join(ROOT, "scenarios/with-profits/scenario.yaml");
 
+export const newFile = (name = "trail.jsonl") => join(folderWith(), name);
+
 /** A folder with these files, removed when the test ends. */
 export function folderWith(files = {}) {
   const folder = mkdtempSync(join(tmpdir(), "fairpath-"));

@@ -1,5 +1,13 @@
 import * as z from "zod";
-import { ratioBetween, readInterest, readNumber, readRate, readShare, restrict } from "../../projection/notation.js";
+import {
+  type NumberReader,
+  ratioBetween,
+  readInterest,
+  readNumber,
+  readRate,
+  readShare,
+  restrict,
+} from "../../projection/notation.js";
 import { keys, numeric } from "../../projection/parameters.js";
 import { MOST_YEARS } from "../limits.js";
 import { isMapping } from "../source.js";
@@ -29,6 +37,8 @@ const curve = either(curveForms, (value) => {
   return "country" in value || /\.xlsx$/i.test(String(value.file)) ? "eiopa" : "table";
 });
 
+const readSpeed: NumberReader = (value) =>
+  typeof value === "string" && value.endsWith("%") ? readRate(value) : readNumber(value);
 const correlation = numeric(restrict(readShare, (value) => Math.abs(value) <= 1, "must be from -1 to 1")).default(0);
 const volatility = numeric(ratioBetween(readRate, 0, 5));
 
@@ -40,7 +50,7 @@ const modelForms = {
   }),
   "hull-white": keys({
     type: z.literal("hull-white"),
-    meanReversion: numeric(restrict(readNumber, (speed) => speed >= 0 && speed <= 10, "must be from 0 to 10")),
+    meanReversion: numeric(restrict(readSpeed, (speed) => speed >= 0 && speed <= 10, "must be from 0 to 10")),
     volatility: numeric(ratioBetween(readRate, 0, 0.2)),
     equity: keys({ volatility, correlation }).optional(),
     property: keys({ volatility, correlation, equityCorrelation: correlation }).optional(),

@@ -23,7 +23,7 @@ const mortality = either({ one: table, bySex: keys({ male: table, female: table 
 );
 
 export const product = keys({
-  guarantee: schedule(numeric(read.ratioBetween(read.readRate, -1, 1))).default([0]),
+  guarantee: schedule(numeric(read.readGuarantee)).default([0]),
   mortality: mortality.optional(),
   surrender: keys({
     rates: schedule(numeric(read.readDecrement)).default([0]),

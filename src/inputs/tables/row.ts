@@ -14,9 +14,11 @@ export const DATE_ADVICE = `is not a date. Write it as 2030-12-31, in a year fro
 
 /** An interest rate past this, with no unit, was probably typed as a percentage. */
 const LIKELY_PERCENTAGE = 0.25;
+/** The same for a margin or an expense rate, which is seldom as much as 2%. */
+export const LIKELY_SMALL_PERCENTAGE = 0.05;
 
-export function doubtAboutRate(typed: unknown, rate: number): string | undefined {
-  if (Math.abs(rate) < LIKELY_PERCENTAGE || readNumber(typed) instanceof Refusal) return undefined;
+export function doubtAboutRate(typed: unknown, rate: number, from: number = LIKELY_PERCENTAGE): string | undefined {
+  if (Math.abs(rate) < from || readNumber(typed) instanceof Refusal) return undefined;
   return `${quote(typed)} is read as ${percent(rate)}. If you mean ${rate}%, write that`;
 }
 
@@ -58,6 +60,11 @@ export class Row<Field extends string> {
 
   hasColumn(field: Field): boolean {
     return this.#layout.positions.has(field);
+  }
+
+  /** Whether the row has a value of its own, as against a default. */
+  isGiven(field: Field): boolean {
+    return this.#own(field) !== undefined;
   }
 
   /** The cell, or else the table's default; `undefined` if there is neither. */

@@ -14,7 +14,7 @@ export interface TableKind<Field extends string> {
 type Visit<Field extends string> = (row: Row<Field>) => void;
 type Read = Omit<TableSummary, "key">;
 
-const TOTALS = /^\s*(grand\s+|sub-?\s*)?(totals?|sum)\s*:?\s*$/i;
+const TOTALS = /^\s*((grand\s+|sub-?\s*)?totals?(\s+(policies|bonds|equities|property|assets))?|sum)\s*:?\s*$/i;
 const SPREADSHEET = /\.(xls[xmb]?|ods)$/i;
 
 function tooManyRows(place: Place, mostRows: number): Error {
@@ -125,11 +125,14 @@ async function readFile<Field extends string>(
   if (await hasMoreLinesThan(file, kind.mostRows + 1)) throw tooManyRows({ file: file.path }, kind.mostRows);
 
   let header: string[] = [];
+  let unnamed: number[] = [];
   let layout: ReturnType<typeof fileLayout> | undefined;
   let row: Row<Field> | undefined;
   await readCsv(file, (cells, line) => {
     if (!row) {
       header = cells.map((name) => name.trim());
+      // A first column with no name is the row numbering that pandas and R write.
+      unnamed = header.flatMap((name, column) => (name === "" && column > 0 ? [column] : []));
       layout = fileLayout(reading, path, table, header, kind.fields(header), { file: file.path, line });
       row = new Row(layout, findings);
       return;
@@ -139,8 +142,10 @@ async function readFile<Field extends string>(
     if (cells.length !== header.length) {
       const advice = cells.length > header.length ? "Is there a comma in a number or a name?" : "Is the row cut short?";
       row.refuseRow(`has ${counted(cells.length, "cell")}, but the header has ${header.length}. ${advice}`);
-    } else if (TOTALS.test(cells[0]))
+    } else if (cells.some((cell) => cell.length < 25 && TOTALS.test(cell)))
       row.refuseRow("looks like a row of totals, which would be counted twice. Remove it");
+    else if (unnamed.some((column) => cells[column].trim() !== ""))
+      row.refuseRow("has a value in a column with no header. Name the column");
     else visit(row);
   });
   if (!layout || !row) throw refusal({ file: file.path }, "is empty. It needs a header that names its columns.");
