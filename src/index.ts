@@ -15,8 +15,16 @@ export type { Estimate } from "./numerics/statistics.js";
 export type { FundEvent } from "./projection/audited.js";
 export { rate } from "./projection/parameters.js";
 export { ProjectionError } from "./projection/projection-error.js";
-export { type CohortView, defineStrategy, type FundView, type Strategy, type Trade } from "./projection/strategy.js";
+export {
+  type CohortView,
+  defineStrategy,
+  type FundAtStart,
+  type FundView,
+  type Strategy,
+  type Trade,
+} from "./projection/strategy.js";
 export type { PathOptions } from "./valuation/options.js";
+export { replicate, type Replication } from "./valuation/replicate.js";
 export type { RunResults } from "./valuation/results.js";
 export { type Period, project, run } from "./valuation/run.js";
 export { type ScenarioSummary, summarize } from "./valuation/summary.js";

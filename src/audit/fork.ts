@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
+import { valueAt } from "../inputs/source.js";
 import { toPlain } from "../ledger/audited-journal.js";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import type { CohortsSplit } from "../ledger/events.js";
@@ -46,10 +47,19 @@ export function checkFork(scenario: Scenario, parent: Header, snapshot: BalanceS
   const idle = inputChanges(parent, inputsOf(scenario)).filter(
     ({ name }) => files.includes(name) || /^assets\.(?!.*dividendYield$)/.test(name),
   );
-  if (idle.length === 0) return [];
-  return [
-    `${idle[0].name} differs from the trail's. A fork holds the snapshot's assets, and reads only their dividend yields.`,
-  ];
+  const warnings = idle
+    .slice(0, 1)
+    .map(
+      ({ name }) =>
+        `${name} differs from the trail's. A fork holds the snapshot's assets, and reads only their dividend yields.`,
+    );
+  const { strategy } = scenario.strategies.investment;
+  if (strategy.prepare && valueAt(parent.scenario, ["strategies", "investment", "use"]) !== strategy.name) {
+    warnings.push(
+      `${strategy.name} prepares for time 0, which is before the fork. Any trades that it would make then are not made.`,
+    );
+  }
+  return warnings;
 }
 
 /** Each new cohort's share of its origin, by what the new cohorts would have in force at `period` with no surrenders. */

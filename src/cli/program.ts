@@ -57,6 +57,10 @@ export function program(): Command {
     .option("--workers <n>", "how many threads (default: one for each core)", whole)
     .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
 
+  command("replicate <scenario>", "value the fund by its fair replicating portfolio", "replicate scenario.yaml").action(
+    async (file: string, flags: OutputFlags) => (await import("./replicate.js")).replicate(file, flags),
+  );
+
   command("replay <trail>", "rebuild a run's results from its trail alone", "replay results/trail.jsonl --at 5")
     .option("--at <time>", "show the whole balance sheet at this time, in years or as a date")
     .action(async (trail: string, flags: ReplayFlags) => (await import("./replay.js")).replay(trail, flags));

@@ -9,7 +9,7 @@ import type { Book } from "./policies.js";
 import { check } from "./schema/check.js";
 import { type ScenarioDefinition, scenarioSchema, type Settings } from "./schema/scenario.js";
 import { isMapping, type Reading, type Source, sourceInCode } from "./source.js";
-import { readStrategies } from "./strategies.js";
+import { prepareOrRefuse, readStrategies } from "./strategies.js";
 
 /** A fund that has been read, checked and pooled, ready to be projected any number of times. */
 export interface Scenario {
@@ -47,9 +47,10 @@ async function readScenario(source: Source, folder: string, file?: InputFile): P
   const findings = new Findings(folder);
   const reading: Reading = { source, findings, files: new InputFiles(folder), tables: [] };
   const settings = check(reading, [], source.value, scenarioSchema);
-  const strategies = readStrategies(reading);
-  const read = await readFund(reading, settings ?? soundParts(source.value), strategies);
-  if (read && strategies) checkModelFit(reading, read.fund, strategies);
+  const chosen = readStrategies(reading);
+  const read = await readFund(reading, settings ?? soundParts(source.value), chosen);
+  if (read && chosen) checkModelFit(reading, read.fund, chosen);
+  const strategies = read && chosen && prepareOrRefuse(reading, read.fund, chosen);
   if (findings.faultCount > 0 || !settings || !strategies || !read) throw findings.error();
   return Object.freeze({
     name: settings.name,

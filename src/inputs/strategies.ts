@@ -1,3 +1,5 @@
+import type { Fund } from "../projection/fund.js";
+import { prepareStrategies, Unsuitable } from "../projection/prepare.js";
 import {
   type Chosen,
   type Strategies,
@@ -41,4 +43,19 @@ function choose(reading: Reading, kind: StrategyKind): Chosen<StrategyKind> | un
 export function readStrategies(reading: Reading): Strategies | undefined {
   const chosen = STRATEGY_KINDS.map((kind) => [kind, choose(reading, kind)] as const);
   return chosen.every(([, choice]) => choice) ? (Object.fromEntries(chosen) as Strategies) : undefined;
+}
+
+/** Prepares the strategies for a fund, and reports at its key whatever one of them cannot work with. */
+export function prepareOrRefuse(
+  { source, findings }: Reading,
+  fund: Fund,
+  strategies: Strategies,
+): Strategies | undefined {
+  try {
+    return prepareStrategies(fund, strategies, (message) => findings.warn({}, message));
+  } catch (error) {
+    if (!(error instanceof Unsuitable)) throw error;
+    for (const [key, fault] of Object.entries(error.faults)) findings.refuse(source.placeOf(key.split(".")), fault);
+    return undefined;
+  }
 }

@@ -64,10 +64,32 @@ export function holdingBook(bonds: Bonds, holding: number, now: number): number 
   return book;
 }
 
+export function isHeld({ first, count, face, maturity }: Bonds, holding: number, now: number): boolean {
+  return holding >= first && holding < count && maturity[holding] > now && face[holding] !== 0;
+}
+
 /** The numbers of the holdings that are held at the end of period `now`. */
-export function heldAt({ first, count, face, maturity }: Bonds, now: number): number[] {
-  const numbers = Array.from({ length: count - first }, (_, i) => first + i);
-  return numbers.filter((holding) => maturity[holding] > now && face[holding] !== 0);
+export function heldAt(bonds: Bonds, now: number): number[] {
+  const held: number[] = [];
+  for (let holding = bonds.first; holding < bonds.count; holding++) if (isHeld(bonds, holding, now)) held.push(holding);
+  return held;
+}
+
+/** What the bonds pay 1, 2, 3… periods from `now`, and its book value with each flow at its own bond's yield. */
+export function stripsOf(bonds: Bonds, now: number): { face: Column; book: Column } {
+  const held = heldAt(bonds, now);
+  const periods = held.reduce((last, holding) => Math.max(last, bonds.maturity[holding]), now) - now;
+  const [face, book] = [new Float64Array(periods), new Float64Array(periods)];
+  for (const holding of held) {
+    const terms = termsOf(bonds, holding);
+    let discount = 1;
+    for (let period = now + 1; period <= terms.maturity; period++) {
+      const flow = flowIn(period, terms, bonds.couponShares);
+      face[period - now - 1] += flow;
+      book[period - now - 1] += flow * (discount /= 1 + bonds.bookYield[holding]);
+    }
+  }
+  return { face, book };
 }
 
 /** The value at period `now` of the flows up to period `last`, from prices by periods ahead. */

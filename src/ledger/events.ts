@@ -127,6 +127,19 @@ export interface AssetsSold {
   readonly shared: boolean;
 }
 
+/** A fraction of one bond or line was sold. */
+export interface HoldingSold extends Omit<AssetsSold, "type"> {
+  readonly type: "HoldingSold";
+  readonly holding: number;
+}
+
+/** All the bonds became zero-coupon holdings, due 1, 2, 3… periods later, with the same book value in all. */
+export interface BondsStripped {
+  readonly type: "BondsStripped";
+  readonly face: Amounts;
+  readonly bookYield: Amounts;
+}
+
 /** A bond with yearly coupons opened holding number `holding`, or joined it. */
 export interface BondBought {
   readonly type: "BondBought";
@@ -179,6 +192,8 @@ export type LedgerEvent =
   | ExpensesPaid
   | ShareholderPaid
   | AssetsSold
+  | HoldingSold
+  | BondsStripped
   | BondBought
   | LinesBought
   | CohortsSplit

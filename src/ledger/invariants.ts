@@ -10,7 +10,13 @@ import { presentValues } from "./figures.js";
  */
 const ROUNDING = 1e-9;
 
-const TRADES = new Set<LedgerEvent["type"]>(["AssetsSold", "BondBought", "LinesBought"]);
+const TRADES = new Set<LedgerEvent["type"]>([
+  "AssetsSold",
+  "HoldingSold",
+  "BondsStripped",
+  "BondBought",
+  "LinesBought",
+]);
 
 function sizeOf(sheet: BalanceSheet): number {
   const { cash, bonds, equities, property, shareholderEquity, cohorts } = sheet;

@@ -1,8 +1,9 @@
 import type { BalanceSheet } from "./balance-sheet.js";
 import type { LedgerEvent } from "./events.js";
-import * as assets from "./reducers/assets.js";
+import * as returns from "./reducers/returns.js";
 import * as liabilities from "./reducers/liabilities.js";
 import * as period from "./reducers/period.js";
+import * as trades from "./reducers/trades.js";
 import type { Writable } from "./reducers/writable.js";
 
 /** Books one event. It needs no model, market or strategy, so a replay can do without them. */
@@ -15,13 +16,13 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
     case "CarriedGainsReleased":
       return period.carriedGainsReleased(sheet, event);
     case "InterestEarned":
-      return assets.interestEarned(sheet, event);
+      return returns.interestEarned(sheet, event);
     case "BondsAccrued":
-      return assets.bondsAccrued(sheet, event);
+      return returns.bondsAccrued(sheet, event);
     case "BondsRevalued":
-      return assets.bondsRevalued(sheet, event);
+      return returns.bondsRevalued(sheet, event);
     case "LinesGrew":
-      return assets.linesGrew(sheet, event, writable);
+      return returns.linesGrew(sheet, event, writable);
     case "ReturnsMeasured":
       return period.returnsMeasured(sheet, event);
     case "RatesDeclared":
@@ -43,11 +44,15 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
     case "ShareholderPaid":
       return period.shareholderPaid(sheet, event);
     case "AssetsSold":
-      return assets.assetsSold(sheet, event, writable);
+      return trades.assetsSold(sheet, event, writable);
+    case "HoldingSold":
+      return trades.holdingSold(sheet, event, writable);
+    case "BondsStripped":
+      return trades.bondsStripped(sheet, event, writable);
     case "BondBought":
-      return assets.bondBought(sheet, event, writable);
+      return trades.bondBought(sheet, event, writable);
     case "LinesBought":
-      return assets.linesBought(sheet, event, writable);
+      return trades.linesBought(sheet, event, writable);
     case "CohortsSplit":
       return liabilities.cohortsSplit(sheet, event);
     case "PeriodClosed":

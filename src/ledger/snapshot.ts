@@ -1,5 +1,5 @@
 import { compound } from "../numerics/compounding.js";
-import type { BalanceSheet, Lines } from "./balance-sheet.js";
+import type { BalanceSheet, Bonds, Lines } from "./balance-sheet.js";
 import { faceOf, heldAt, holdingBook } from "./bond-flows.js";
 import { type Positions, positionsOf } from "./figures.js";
 
@@ -48,8 +48,8 @@ function linesOf({ ids, book, market }: Lines): readonly LineHolding[] {
   return frozenList(lines.filter((line) => line.bookValue !== 0 || line.marketValue !== 0));
 }
 
-export function holdingName(ids: readonly string[], holding: number): string {
-  return ids[holding] ?? `Purchase ${holding - ids.length + 1}`;
+export function holdingName({ ids, coupon }: Bonds, holding: number): string {
+  return ids[holding] ?? `${coupon[holding] === 0 ? "Strip" : "Purchase"} ${holding - ids.length + 1}`;
 }
 
 export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot {
@@ -58,7 +58,7 @@ export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot 
     ...positionsOf(sheet),
     bonds: frozenList(
       heldAt(bonds, sheet.period).map((holding) => ({
-        id: holdingName(bonds.ids, holding),
+        id: holdingName(bonds, holding),
         face: faceOf(bonds, holding),
         coupon: bonds.coupon[holding],
         maturity: bonds.maturity[holding] / stepsPerYear,

@@ -5,7 +5,7 @@ import type { Column } from "../numerics/columns.js";
 import type { Fund } from "./fund.js";
 import type { Moment } from "./moment.js";
 import type { Chosen, CohortView, Decisions, FundView, Rates, Strategies, StrategyKind } from "./strategy.js";
-import { cohortViews, LiveFundView } from "./view.js";
+import { cohortViews, LiveFundView } from "./live-view.js";
 
 function isWithin(rate: number, least: number, most: number): boolean {
   return Number.isFinite(rate) && rate >= least && rate <= most;
@@ -33,7 +33,7 @@ export class Projection implements Moment {
   asked: string | undefined = undefined;
 
   readonly #cohorts: readonly CohortView[];
-  readonly #yearView: FundView;
+  readonly yearView: FundView;
   readonly #stepView: FundView;
 
   constructor(
@@ -45,7 +45,7 @@ export class Projection implements Moment {
     this.prices = new ZeroPrices(MOST_YEARS * fund.clock.stepsPerYear);
     this.stepLength = 1 / fund.clock.stepsPerYear;
     this.#cohorts = cohortViews(this);
-    this.#yearView = new LiveFundView(this, this.#cohorts, false);
+    this.yearView = new LiveFundView(this, this.#cohorts, false);
     this.#stepView = new LiveFundView(this, this.#cohorts, true);
   }
 
@@ -58,10 +58,10 @@ export class Projection implements Moment {
     this.prices.moveTo(this.path, period);
   }
 
-  ask<Kind extends StrategyKind>({ strategy, parameters }: Chosen<Kind>): Decisions[Kind] {
+  ask<Kind extends StrategyKind>({ strategy, parameters, prepared }: Chosen<Kind>): Decisions[Kind] {
     this.asked = strategy.name;
-    const view = this.journal.watch(strategy.eachStep ? this.#stepView : this.#yearView);
-    const decision: unknown = strategy.decide(view, parameters);
+    const view = this.journal.watch(strategy.eachStep ? this.#stepView : this.yearView);
+    const decision: unknown = strategy.decide(view, parameters, prepared);
     if (typeof decision === "object" && decision !== null) return decision as Decisions[Kind];
     throw new TypeError(`it returned ${String(decision)} in place of a decision`);
   }

@@ -1,54 +1,25 @@
 import type { z } from "zod";
 import type { AssetClass, IndexedClass } from "../ledger/balance-sheet.js";
+import type { CohortView, FundView } from "./views.js";
 
-/** What a strategy can read of one cohort. Rates are yearly. */
-export interface CohortView {
-  readonly reserve: number;
-  readonly count: number;
-  readonly guarantee: number;
-  /** The rate last declared, or the guarantee until the fund `hasDeclared` one. */
-  readonly creditedRate: number;
-  /** This year's entry in the product's `surrender.rates`. */
-  readonly tableSurrenderRate: number;
-  /** The cohort's values in the policy columns that the strategy declared. */
-  readonly columns: Readonly<Record<string, string>>;
-}
-
-/** What a strategy can read of the fund, at the moment when it is asked. */
-export interface FundView {
-  /** Years since the valuation date, at the period's end. */
-  readonly time: number;
-  readonly date: string;
-  /** The years that `bookYield`, `marketReturn` and a credited rate cover: 1, or one step under `eachStep`. */
-  readonly span: number;
-  readonly bookYield: number;
-  readonly marketReturn: number;
-  readonly cash: number;
-  readonly assetsBook: number;
-  readonly assetsMarket: number;
-  readonly reserve: number;
-  /** The book value of the assets less that of the liabilities. */
-  readonly surplus: number;
-  /** Whether a credited rate has been declared since the valuation date. */
-  readonly hasDeclared: boolean;
-  readonly cohorts: readonly CohortView[];
-  bookValue(assetClass: AssetClass): number;
-  marketValue(assetClass: AssetClass): number;
-  /** The annually compounded zero rate for a whole number of years from now. */
-  spotRate(years: number): number;
-}
+export type { CohortView, FundView };
 
 /** One rate for all cohorts, or a function that gives each its own. */
 export type Rates = number | ((cohort: CohortView) => number);
 
 /** Trades are made in order, at market value, against cash. */
 export type Trade =
-  /** Sells the same fraction of every holding in a class. */
-  | { readonly sell: AssetClass; readonly fraction: number }
-  /** Buys lines in proportion to their market values. */
-  | { readonly buy: IndexedClass; readonly amount: number }
+  /** Sells the same fraction of every holding in a class, or of the one named. */
+  | { readonly sell: AssetClass; readonly fraction: number; readonly holding?: number }
+  /** Buys lines in proportion to their market values, or the one named. */
+  | { readonly buy: IndexedClass; readonly amount: number; readonly holding?: number }
   /** Buys a bond at par, with yearly coupons and `maturity` whole years to run. */
-  | { readonly buy: "bonds"; readonly amount: number; readonly maturity: number };
+  | { readonly buy: "bonds"; readonly amount: number; readonly maturity: number }
+  /** Turns all the bonds into one zero-coupon holding for each period, with no gain or loss. */
+  | { readonly strip: "bonds" }
+  /** Buys or sells the zero-coupon bond that is due in `maturity` years. */
+  | { readonly buy: "strip"; readonly face: number; readonly maturity: number }
+  | { readonly sell: "strip"; readonly fraction: number; readonly maturity: number };
 
 export interface Decisions {
   /** The rate offered for the view's `span`. The engine credits at least the guarantee. */
@@ -64,8 +35,35 @@ export type StrategyKind = keyof Decisions;
 
 export const STRATEGY_KINDS: readonly StrategyKind[] = ["crediting", "surrender", "investment", "shareholder"];
 
+/** The liabilities' flows in a period, and what is owed at its end. */
+export interface LiabilityPeriod extends Readonly<
+  Record<"credited" | "deaths" | "maturities" | "surrenders" | "premiums" | "expenses", number>
+> {
+  readonly reserve: number;
+  /** All that is not the shareholder's. */
+  readonly liabilities: number;
+  /** False if the fund opened the period with nothing, so that its book yield was 0 whatever was given. */
+  readonly earnsYield: boolean;
+}
+
+/** What a strategy can use to prepare. It is the same for every path. */
+export interface FundAtStart {
+  /** The opening fund on today's curve, before any settlement. */
+  readonly view: FundView;
+  readonly horizon: number;
+  readonly stepsPerYear: number;
+  readonly realisedGains: "shared" | "unshared";
+  /** The names of the fund's strategies. */
+  readonly strategies: Readonly<Record<StrategyKind, string>>;
+  /** The liabilities from time 0, if the assets earn these yields, one for each period. No strategy may read the market. */
+  projectLiabilities(bookYields: ArrayLike<number>): LiabilityPeriod[];
+  /** Refuses the scenario. Each key, such as `accounting.realisedGains`, comes with what is wrong with it. */
+  refuse(faults: Readonly<Record<string, string>>): never;
+  warn(message: string): void;
+}
+
 /** A pure function from a view of the fund to a decision. */
-export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters = unknown> {
+export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters = unknown, Prepared = unknown> {
   readonly kind: Kind;
   readonly name: string;
   /** Checks the keys that stand beside `use` in a scenario. */
@@ -74,13 +72,17 @@ export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters =
   readonly columns?: readonly string[];
   /** For crediting: decide every step, on that step's yield, rather than once a year. */
   readonly eachStep?: boolean;
-  decide(view: FundView, parameters: Parameters): Decisions[Kind];
+  /** Lets it sell more than is held, and buy negative amounts. */
+  readonly shorts?: boolean;
+  /** Runs once, before any path. `decide` is given what it returns. */
+  prepare?(fund: FundAtStart, parameters: Parameters): Prepared;
+  decide(view: FundView, parameters: Parameters, prepared: Prepared): Decisions[Kind];
 }
 
 /** Gives a strategy its types: those of the parameters are inferred from their schema. */
-export function defineStrategy<Kind extends StrategyKind, Parameters>(
-  strategy: Strategy<Kind, Parameters>,
-): Strategy<Kind, Parameters> {
+export function defineStrategy<Kind extends StrategyKind, Parameters, Prepared = undefined>(
+  strategy: Strategy<Kind, Parameters, Prepared>,
+): Strategy<Kind, Parameters, Prepared> {
   return strategy;
 }
 
@@ -88,6 +90,7 @@ export function defineStrategy<Kind extends StrategyKind, Parameters>(
 export interface Chosen<Kind extends StrategyKind> {
   readonly strategy: Strategy<Kind>;
   readonly parameters: unknown;
+  readonly prepared?: unknown;
 }
 
 export type Strategies = { readonly [Kind in StrategyKind]: Chosen<Kind> };

@@ -1,5 +1,6 @@
 import type { Strategy, StrategyKind } from "../projection/strategy.js";
 import { corridor } from "./corridor.js";
+import { fairReplication } from "./fair-replication.js";
 import { distribute, retain } from "./settlements.js";
 import { bookYield, marketReturn } from "./share-of-return.js";
 import { surrenderTable } from "./surrender-table.js";
@@ -11,6 +12,7 @@ export const BUILT_IN: readonly Strategy[] = [
   surrenderTable,
   corridor,
   targetMix,
+  fairReplication,
   distribute,
   retain,
 ];

@@ -1,5 +1,6 @@
 import type { MarketModel } from "../market/model.js";
 import type { Fund } from "../projection/fund.js";
+import { prepareStrategies } from "../projection/prepare.js";
 import { type Strategies, STRATEGY_KINDS, type StrategyKind } from "../projection/strategy.js";
 import { builtIn } from "../strategies/built-in.js";
 
@@ -28,5 +29,5 @@ export function unpackStrategies(job: ThreadJob): Strategies {
     kind,
     { strategy: builtIn(kind, name), parameters },
   ]);
-  return Object.fromEntries(chosen) as Strategies;
+  return prepareStrategies(job.fund, Object.fromEntries(chosen) as Strategies);
 }

@@ -48,7 +48,7 @@ test.each([
     (records) => (records.findLast((record) => record.deflator).deflator = 0.5),
     /leak/,
   ],
-  ["a payment that was withheld", (records) => (first(records, "ExpensesPaid").amounts[0] = 0), /book yield is/],
+  ["a payment that was withheld", (records) => (first(records, "ExpensesPaid").amounts[0] = 0), /the interest is/],
   ["a short column", (records) => first(records, "DeathsPaid").fromReserves.pop(), /"fromReserves"/],
   ["an unknown event", (records) => (records[9].type = "constructor"), /known type/],
   ["a missing period", (records) => records.splice(records.indexOf(first(records, "PeriodClosed")), 1), /not due/],

@@ -19,9 +19,9 @@ export function node(...args) {
 
 export const fairpath = (...args) => node(CLI, ...args);
 
-/** With the young heap at a fixed size. Left alone, Node grows it to that size in any long run. */
+/** With a small heap that is collected often, so that the figure is what is held and not what waits to be freed. */
 export const peakMemory = (...args) =>
-  node("--min-semi-space-size=16", "--max-semi-space-size=16", CLI, ...args).megabytes;
+  node("--max-semi-space-size=2", "--max-old-space-size=40", CLI, ...args).megabytes;
 
 export const value = (scenario, paths, workers = 1) =>
   fairpath("value", scenario, "--paths", paths, "--workers", workers, "--json");

@@ -103,7 +103,7 @@ export function byHolding({ event, before }: Move, figure: Additive): Explanatio
     const income = opening * bonds.bookYield[holding];
     const received = opening + income - closing;
     const value = { bondsBook: closing - opening, cash: received, bondsMarket: -received }[figure as string] ?? income;
-    return { label: holdingName(bonds.ids, holding), value };
+    return { label: holdingName(bonds, holding), value };
   });
 }
 

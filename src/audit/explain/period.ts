@@ -174,7 +174,7 @@ export class PeriodExplainer {
       causes.push({ label: "cash", value: move.before.cash }, { label: "rate", value: event.rate, unit: "rate" });
     if (event.type === "LinesGrew")
       causes.push({ label: "return of the index", value: event.indexReturn, unit: "rate" });
-    if (event.type === "AssetsSold") causes.push({ label: "share sold", value: event.fraction, unit: "rate" });
+    if ("fraction" in event) causes.push({ label: "share sold", value: event.fraction, unit: "rate" });
     return causes.length > 0 ? causes : undefined;
   }
 }

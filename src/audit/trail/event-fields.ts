@@ -1,4 +1,5 @@
-import { type BalanceSheet, linesOf } from "../../ledger/balance-sheet.js";
+import { type BalanceSheet, type IndexedClass, linesOf } from "../../ledger/balance-sheet.js";
+import { isHeld } from "../../ledger/bond-flows.js";
 import type { LedgerEvent } from "../../ledger/events.js";
 
 /** `sheet` is the balance sheet before the event. */
@@ -20,6 +21,8 @@ const byLine: Test = (value, { assetClass }, sheet) =>
   isColumn(value, linesOf(sheet, assetClass === "equities" ? assetClass : "property").ids.length);
 const byOrigin: Test = (value, { origins }) => isColumn(value, (origins as unknown[]).length);
 const balances = { fromReserves: byCohort, fromPremiums: byCohort };
+const assetClass: Test = (value, ...rest) => value === "bonds" || indexedClass(value, ...rest);
+const sale = { assetClass, fraction: number, proceeds: number, gain: number, shared: flag };
 
 type Fields<Event extends LedgerEvent> = Record<Exclude<keyof Event, "type" | "period">, Test>;
 
@@ -42,12 +45,18 @@ export const EVENT_FIELDS: { readonly [Event in LedgerEvent as Event["type"]]: F
   PremiumsReceived: { amounts: byCohort, late: number },
   ExpensesPaid: { amounts: byCohort },
   ShareholderPaid: { amount: number },
-  AssetsSold: {
-    assetClass: (value, ...rest) => value === "bonds" || indexedClass(value, ...rest),
-    fraction: (value) => isNumber(value) && value >= 0 && value <= 1,
-    proceeds: number,
-    gain: number,
-    shared: flag,
+  AssetsSold: sale,
+  HoldingSold: {
+    ...sale,
+    holding: (value, { assetClass }, sheet) =>
+      assetClass === "bonds"
+        ? isHeld(sheet.bonds, value as number, sheet.period)
+        : isWhole(value, 0, sheet[assetClass as IndexedClass].ids.length - 1),
+  },
+  BondsStripped: {
+    face: (value, _, { bonds, period }) =>
+      isList(value, isNumber) && (value as unknown[]).length <= bonds.lastMaturity - period,
+    bookYield: (value, { face }) => isColumn(value, (face as unknown[]).length),
   },
   BondBought: {
     holding: (value, _, { bonds }) => isWhole(value, bonds.first, bonds.count),

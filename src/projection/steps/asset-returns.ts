@@ -1,4 +1,4 @@
-import { assetsMarket, type IndexedClass, linesOf, marketValueOf } from "../../ledger/balance-sheet.js";
+import { assetsMarket, type BalanceSheet, type IndexedClass, linesOf } from "../../ledger/balance-sheet.js";
 import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
 import type { Projection } from "../projection.js";
@@ -27,8 +27,8 @@ function accrueBonds(projection: Projection): void {
 
 function growLines(projection: Projection, assetClass: IndexedClass, index: Column, dividendYields: Column): void {
   const { journal, period, stepLength } = projection;
-  if (marketValueOf(journal.sheet, assetClass) === 0) return;
-  const { market } = linesOf(journal.sheet, assetClass);
+  const { market, marketValue } = linesOf(journal.sheet, assetClass);
+  if (marketValue === 0 && (market.length === 1 || market.every((held) => held === 0))) return;
   const indexReturn = index[period] / index[period - 1] - 1;
   const growth = journal.column(market.length);
   const dividends = journal.column(market.length);
@@ -39,13 +39,17 @@ function growLines(projection: Projection, assetClass: IndexedClass, index: Colu
   journal.book({ type: "LinesGrew", assetClass, indexReturn, growth, dividends });
 }
 
+export function earnsYield({ atStart }: BalanceSheet): boolean {
+  return atStart.assetsBook > DUST * atStart.largestBook;
+}
+
 function measureReturns({ journal }: Projection): void {
   const { atStart, flows } = journal.sheet;
   const dust = DUST * atStart.largestBook;
   const change = assetsMarket(journal.sheet) - atStart.assetsMarket;
   journal.book({
     type: "ReturnsMeasured",
-    bookYield: atStart.assetsBook > dust ? flows.income / atStart.assetsBook : 0,
+    bookYield: earnsYield(journal.sheet) ? flows.income / atStart.assetsBook : 0,
     marketReturn: atStart.assetsMarket > dust ? change / atStart.assetsMarket : 0,
   });
 }

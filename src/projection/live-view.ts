@@ -8,9 +8,10 @@ import {
   reserveOf,
   type Returns,
 } from "../ledger/balance-sheet.js";
-import { MOST_YEARS } from "../market/clock.js";
+import { type Clock, MOST_YEARS } from "../market/clock.js";
+import { bondViews, lineViews, stripViews } from "./holding-views.js";
 import type { Moment } from "./moment.js";
-import type { CohortView, FundView } from "./strategy.js";
+import type { BondView, CohortView, FundView, HoldingView, StripView } from "./views.js";
 
 export function checkedClass(assetClass: AssetClass): AssetClass {
   if (assetClass === "bonds" || assetClass === "equities" || assetClass === "property") return assetClass;
@@ -20,6 +21,15 @@ export function checkedClass(assetClass: AssetClass): AssetClass {
 export function checkedMaturity(years: number): number {
   if (Number.isInteger(years) && years >= 1 && years <= MOST_YEARS) return years;
   throw new RangeError(`a maturity must be a whole number of years from 1 to ${MOST_YEARS}, not ${years}`);
+}
+
+/** A time from now as a number of periods, which must be whole and at least `least`. */
+export function periodsAhead(years: number, { stepsPerYear }: Clock, least: number): number {
+  const periods = Math.round(years * stepsPerYear);
+  if (periods >= least && years <= MOST_YEARS && Math.abs(years * stepsPerYear - periods) < 1e-6) return periods;
+  throw new RangeError(
+    `a maturity must be a whole number of steps, up to ${MOST_YEARS} years, not ${String(years)} years`,
+  );
 }
 
 // The views hold the balance sheet in private fields and hand out numbers, so no strategy can reach a column.
@@ -77,6 +87,10 @@ export class LiveFundView implements FundView {
   get date(): string {
     return this.#moment.fund.dates[this.#moment.period];
   }
+  get horizon(): number {
+    const { lastPeriod, stepsPerYear } = this.#moment.fund.clock;
+    return lastPeriod / stepsPerYear;
+  }
   get span(): number {
     return this.#eachStep ? 1 / this.#moment.fund.clock.stepsPerYear : 1;
   }
@@ -85,6 +99,9 @@ export class LiveFundView implements FundView {
   }
   get marketReturn(): number {
     return this.#returns().marketReturn;
+  }
+  get income(): number {
+    return this.#moment.journal.sheet.flows.income;
   }
   get cash(): number {
     return this.#moment.journal.sheet.cash;
@@ -107,6 +124,18 @@ export class LiveFundView implements FundView {
   get cohorts(): readonly CohortView[] {
     return this.#cohorts;
   }
+  get bonds(): BondView[] {
+    return bondViews(this.#moment);
+  }
+  get strips(): StripView[] {
+    return stripViews(this.#moment);
+  }
+  get equities(): HoldingView[] {
+    return lineViews(this.#moment, "equities");
+  }
+  get property(): HoldingView[] {
+    return lineViews(this.#moment, "property");
+  }
 
   bookValue(assetClass: AssetClass): number {
     return bookValueOf(this.#moment.journal.sheet, checkedClass(assetClass));
@@ -117,8 +146,13 @@ export class LiveFundView implements FundView {
   }
 
   spotRate(years: number): number {
-    const ahead = checkedMaturity(years) * this.#moment.fund.clock.stepsPerYear;
+    const ahead = periodsAhead(years, this.#moment.fund.clock, 1);
     return Math.expm1(-Math.log(this.#moment.prices.upTo(ahead)[ahead]) / years);
+  }
+
+  discountFactor(years: number): number {
+    const ahead = periodsAhead(years, this.#moment.fund.clock, 0);
+    return this.#moment.prices.upTo(ahead)[ahead];
   }
 
   #returns(): Returns {

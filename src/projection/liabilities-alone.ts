@@ -1,0 +1,100 @@
+import { assetsBook, type BalanceSheet, liabilitiesBook, reserveOf } from "../ledger/balance-sheet.js";
+import { openingSheet } from "../ledger/opening-sheet.js";
+import type { MarketPath } from "../market/path.js";
+import { bulkProjector } from "./bulk.js";
+import type { Fund } from "./fund.js";
+import { openingBonds, openingLines } from "./opening-assets.js";
+import { keys } from "./parameters.js";
+import { earnsYield } from "./steps/asset-returns.js";
+import type { Chosen, FundView, LiabilityPeriod, Strategies, StrategyKind } from "./strategy.js";
+
+/** What a path of book yields settles. The rest of a view depends on the market, or on what the assets are. */
+const KNOWN: ReadonlySet<string> = new Set<keyof FundView>([
+  "time",
+  "date",
+  "horizon",
+  "span",
+  "bookYield",
+  "income",
+  "assetsBook",
+  "reserve",
+  "surplus",
+  "hasDeclared",
+  "cohorts",
+]);
+
+/** A strategy read something that the book yields alone do not give. */
+export class ReadsMarket extends Error {
+  constructor(
+    readonly kind: StrategyKind,
+    readonly strategy: string,
+    readonly figure: string,
+  ) {
+    super(`it reads ${figure}`);
+  }
+}
+
+function blind<Kind extends StrategyKind>(chosen: Chosen<Kind>): Chosen<Kind> {
+  const { strategy } = chosen;
+  const guard: ProxyHandler<FundView> = {
+    get(view, key): unknown {
+      if (!KNOWN.has(String(key))) throw new ReadsMarket(strategy.kind, strategy.name, String(key));
+      return Reflect.get(view, key);
+    },
+  };
+  return {
+    ...chosen,
+    strategy: { ...strategy, decide: (view, ...rest) => strategy.decide(new Proxy(view, guard), ...rest) },
+  };
+}
+
+export const HOLD: Chosen<"investment"> = {
+  strategy: { kind: "investment", name: "hold", parameters: keys({}), decide: () => ({ trades: [] }) },
+  parameters: {},
+};
+
+function figuresOf(sheet: BalanceSheet): LiabilityPeriod {
+  const { credited, deaths, maturities, surrenders, premiums, expenses } = sheet.flows;
+  const closing = { reserve: reserveOf(sheet.cohorts), liabilities: liabilitiesBook(sheet) };
+  return { ...closing, earnsYield: earnsYield(sheet), credited, deaths, maturities, surrenders, premiums, expenses };
+}
+
+/** Runs the engine's own steps on the fund's liabilities, backed by one account that earns the given yields. */
+export function liabilityProjector(
+  fund: Fund,
+  strategies: Strategies,
+): (bookYields: ArrayLike<number>) => LiabilityPeriod[] {
+  const { clock, opening } = fund;
+  const none = openingLines([], "").lines;
+  const account = {
+    cash: assetsBook(opening),
+    bonds: openingBonds([], new Float64Array(1), clock.stepsPerYear),
+    equities: none,
+    property: none,
+  };
+  const rules = {
+    crediting: blind(strategies.crediting),
+    surrender: blind(strategies.surrender),
+    shareholder: blind(strategies.shareholder),
+    investment: HOLD,
+  };
+  const periods: LiabilityPeriod[] = [];
+  const project = bulkProjector({ ...fund, opening: openingSheet(account, opening.cohorts) }, rules, (event, after) => {
+    if (event.type === "PeriodClosed") periods.push(figuresOf(after));
+  });
+  const ones = new Float64Array(clock.lastPeriod + 1).fill(1);
+
+  return (bookYields) => {
+    if (bookYields.length !== clock.lastPeriod)
+      throw new RangeError(`${clock.lastPeriod} book yields are needed, one for each period`);
+    const path: MarketPath = {
+      deflator: ones,
+      equities: ones,
+      property: ones,
+      fillPrices: (period, from, _, out) => void (out[from] = 1 / (1 + bookYields[period])),
+    };
+    periods.length = 0;
+    project(path, undefined);
+    return [...periods];
+  };
+}

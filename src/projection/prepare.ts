@@ -1,0 +1,84 @@
+import { BulkJournal } from "../ledger/bulk-journal.js";
+import { centralPath } from "../market/central-path.js";
+import type { Fund } from "./fund.js";
+import { liabilityProjector, ReadsMarket } from "./liabilities-alone.js";
+import { Projection } from "./projection.js";
+import { ProjectionError } from "./projection-error.js";
+import {
+  type FundAtStart,
+  type LiabilityPeriod,
+  type Strategies,
+  STRATEGY_KINDS,
+  type StrategyKind,
+} from "./strategy.js";
+
+/** A strategy cannot work on this fund. `faults` gives, for keys of the scenario, what to change. */
+export class Unsuitable extends Error {
+  constructor(readonly faults: Readonly<Record<string, string>>) {
+    super(
+      Object.entries(faults)
+        .map(([key, fault]) => `${key}: ${fault}`)
+        .join("\n"),
+    );
+  }
+}
+
+const MARKET_FREE: Partial<Record<StrategyKind, string>> = {
+  crediting: "book-yield",
+  surrender: "table",
+  shareholder: "distribute",
+};
+
+function fundAtStart(fund: Fund, strategies: Strategies, asker: string, warn: (message: string) => void): FundAtStart {
+  const { clock, curve } = fund;
+  const projection = new Projection(fund, strategies, new BulkJournal(fund.opening), centralPath(curve, clock));
+  projection.moveTo(0);
+  let project: ReturnType<typeof liabilityProjector> | undefined;
+  return {
+    view: projection.yearView,
+    horizon: clock.lastPeriod / clock.stepsPerYear,
+    stepsPerYear: clock.stepsPerYear,
+    realisedGains: fund.sharesRealisedGains ? "shared" : "unshared",
+    strategies: Object.fromEntries(
+      STRATEGY_KINDS.map((kind) => [kind, strategies[kind].strategy.name]),
+    ) as FundAtStart["strategies"],
+    projectLiabilities(bookYields): LiabilityPeriod[] {
+      try {
+        return (project ??= liabilityProjector(fund, strategies))(bookYields);
+      } catch (error) {
+        if (!(error instanceof ProjectionError && error.cause instanceof ReadsMarket)) throw error;
+        const { kind, strategy, figure } = error.cause;
+        const fault = `${strategy} reads ${figure}, but ${asker} needs liabilities that depend on the book yield alone. Use ${MARKET_FREE[kind]}`;
+        throw new Unsuitable({ [`strategies.${kind}.use`]: fault });
+      }
+    },
+    refuse(faults): never {
+      throw new Unsuitable(faults);
+    },
+    warn,
+  };
+}
+
+/** Lets each strategy do its work of time 0, once for all paths. */
+export function prepareStrategies(
+  fund: Fund,
+  strategies: Strategies,
+  warn: (message: string) => void = () => undefined,
+): Strategies {
+  let ready = strategies;
+  for (const kind of ["crediting", "surrender", "shareholder", "investment"] as const) {
+    const { strategy, parameters } = strategies[kind];
+    if (!strategy.prepare) continue;
+    try {
+      const prepared = strategy.prepare(fundAtStart(fund, ready, strategy.name, warn), parameters);
+      ready = { ...ready, [kind]: { strategy, parameters, prepared } };
+    } catch (cause) {
+      if (cause instanceof Unsuitable) throw cause;
+      const place = { path: undefined, period: 0, date: fund.dates[0], step: "prepare", strategy: strategy.name };
+      throw new ProjectionError(place, cause instanceof Error ? cause.message.replace(/\.$/, "") : String(cause), {
+        cause,
+      });
+    }
+  }
+  return ready;
+}
