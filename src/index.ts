@@ -23,6 +23,9 @@ export {
   type Strategy,
   type Trade,
 } from "./projection/strategy.js";
+export { type InvestmentStudy, type OptimalInvestment, optimalInvestment } from "./studies/investment.js";
+export { type OptimalProfitSharing, optimalProfitSharing, type ProfitSharingStudy } from "./studies/profit-sharing.js";
+export { solve, type StudyResults } from "./studies/solve.js";
 export type { PathOptions } from "./valuation/options.js";
 export { replicate, type Replication } from "./valuation/replicate.js";
 export type { RunResults } from "./valuation/results.js";

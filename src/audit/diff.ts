@@ -57,7 +57,14 @@ async function compare(trails: readonly [Trail, Trail]): Promise<TrailDifference
 
   const [a, b] = folds.map((fold) => fold.results());
   const [first, second] = trails.map(({ header }) => header);
-  const how = ({ packageVersion, path, seed, parent }: Header): object => ({ packageVersion, path, seed, parent });
+  const how = ({ packageVersion, path, seed, realWorld, equityReturn, parent }: Header): object => ({
+    packageVersion,
+    path,
+    seed,
+    realWorld,
+    equityReturn,
+    parent,
+  });
   const opening = changesBetween(openingOf(trails[0].opening), openingOf(trails[1].opening));
   const totals = TOTALS.map((key) => [key, { a: a[key], b: b[key], difference: b[key] - a[key] }]);
   return {

@@ -25,6 +25,7 @@ export const eraSchema = z.object({
       guarantee: schedule,
       surrender: z.object({ rates: schedule, values: schedule, basis: z.enum(["credited", "opening"]) }),
       expenses: z.object({ ofReserve: z.number(), perPolicy: z.number(), inflation: z.number() }),
+      defaultable: z.boolean().default(false),
       male: tableNumber,
       female: tableNumber,
     }),

@@ -37,6 +37,7 @@ class Account {
   balances: number[];
   count: number;
   #premium: number;
+  #terminalBonus = 0;
 
   constructor(private readonly policy: Policy) {
     [this.balances, this.count, this.#premium] = [[policy.reserve, 0], policy.count, policy.premium];
@@ -56,9 +57,12 @@ class Account {
     ];
     if (event.type === "ReservesCredited") flows.credited += this.#grow(ratesIn(event), 1);
     else if (event.type === "DeathsPaid") flows.deaths += this.#leave(policy.life.deathRates[event.period - 1]);
-    else if (event.type === "MaturitiesPaid")
-      flows.maturities += this.#leave(Number(event.period === policy.term || event.step === "wind-up"));
-    else if (event.type === "SurrendersPaid") {
+    else if (event.type === "TerminalBonusPaid") this.#terminalBonus = event.rate[c];
+    else if (event.type === "MaturitiesPaid") {
+      flows.maturities +=
+        (1 + this.#terminalBonus) * this.#leave(Number(event.period === policy.term || event.step === "wind-up"));
+      this.#terminalBonus = 0;
+    } else if (event.type === "SurrendersPaid") {
       const released = this.#leave(event.rate[c], ratesIn(event));
       const paid = released * partOf(event.paid[c], event.fromReserves[c] + event.fromPremiums[c]);
       flows.surrenders += paid;

@@ -5,14 +5,14 @@ import type { Scenario } from "../inputs/scenario.js";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { presentValues } from "../ledger/figures.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
-import { checkOptionNames, choosePath, type PathOptions } from "../valuation/options.js";
+import { checkOptionNames, choosePath, PATH_OPTIONS, type PathOptions } from "../valuation/options.js";
 import { labelOf } from "../valuation/run.js";
 import { checkFork, entriesAfter, erasOfFork } from "./fork.js";
 import { OutputFolder } from "./output-folder.js";
 import { closingSheet, foldFor, type RecordedResults } from "./replay.js";
 import { periodEndingAt, type Time } from "./times.js";
 import { ChainWriter } from "./trail/chain.js";
-import { type Header, headerOf } from "./trail/header.js";
+import { type Header, headerOf, pathIn } from "./trail/header.js";
 import { openingOf } from "./trail/opening.js";
 import { Trail } from "./trail/reader.js";
 import { readKey, signatureOf } from "./trail/signature.js";
@@ -58,10 +58,13 @@ function fork(scenario: Scenario, options: PathOptions, from: string, at: Time):
     const { sheet } = await closingSheet(parent, period);
     const { hash } = parent.end;
     const warnings = [...scenario.warnings, ...checkFork(scenario, header, sheet)];
-    const chosen = choosePath(scenario, {
-      path: options.path ?? header.path ?? undefined,
-      seed: options.seed ?? header.seed ?? undefined,
-    });
+    const own = pathIn(header);
+    const isInherited = options.path === undefined && options.equityReturn === undefined;
+    const inherited = { ...own, seed: options.seed ?? own.seed, riskNeutral: options.riskNeutral ?? own.riskNeutral };
+    const chosen = choosePath(
+      scenario,
+      isInherited ? inherited : { ...options, seed: options.path === undefined ? options.seed : inherited.seed },
+    );
     const eras = erasOfFork(scenario, header.eras, period);
     return {
       header: {
@@ -123,7 +126,7 @@ export async function writeTrail(
 
 /** Projects as `run` does, and writes the trail to `file`. The file gets its name only once it is whole. */
 export async function record(scenario: Scenario, file: string, options: RecordOptions = {}): Promise<RecordedResults> {
-  checkOptionNames(options, ["path", "seed", "from", "at", "sign", "force", "signal"]);
+  checkOptionNames(options, [...PATH_OPTIONS, "from", "at", "sign", "force", "signal"]);
   const recording = await prepareRecording(scenario, options);
   const name = basename(file);
   const plan = { folder: dirname(file), names: [name], force: options.force ?? false, inputs: recording.inputs };

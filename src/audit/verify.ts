@@ -5,7 +5,7 @@ import { auditedPeriods, type Entry } from "../projection/audited.js";
 import { checkOptionNames, choosePath } from "../valuation/options.js";
 import { entriesAfter, erasOfFork } from "./fork.js";
 import { brief, type Change, changesBetween, inputChanges } from "./input-changes.js";
-import { type Header, inputsOf, SCENARIO_INPUT } from "./trail/header.js";
+import { type Header, inputsOf, pathIn, SCENARIO_INPUT } from "./trail/header.js";
 import { openingOf } from "./trail/opening.js";
 import { Trail, type TrailEnd } from "./trail/reader.js";
 import { fingerprint, publicKeyText, readKey } from "./trail/signature.js";
@@ -64,7 +64,7 @@ function checkInputs(trail: Trail, scenario: Scenario): void {
 
 /** A fork is run again from its own snapshot. Its earlier events are vouched for by its parent. */
 async function* runAgain(scenario: Scenario, header: Header, before: BalanceSheet): AsyncGenerator<Entry> {
-  const chosen = choosePath(scenario, { path: header.path ?? undefined, seed: header.seed ?? undefined });
+  const chosen = choosePath(scenario, pathIn(header));
   if (header.parent) yield* entriesAfter(scenario, chosen, header.eras, before);
   else for (const entries of auditedPeriods(chosen)) yield* entries;
 }

@@ -3,6 +3,7 @@ import { VERSION } from "../inputs/version.js";
 import type { ExplainFlags } from "./explain.js";
 import type { OutputFlags } from "./output.js";
 import type { ReplayFlags } from "./replay.js";
+import type { SolveFlags } from "./solve.js";
 import type { VerifyFlags } from "./verify.js";
 import type { RunFlags } from "./run.js";
 import type { ValueFlags } from "./value.js";
@@ -44,6 +45,8 @@ export function program(): Command {
   command("run <scenario>", "project the fund along one market path", "run scenario.yaml --path 7 --out results")
     .option("--path <n>", "follow path n of market.model, from 1 (default: the central path)", whole)
     .option("--seed <s>", "the seed of that path (default: 1)", whole)
+    .option("--risk-neutral", "leave out the model's drift, as value does")
+    .option("--equity-return <rate>", "in place of a path: equities return this rate each year")
     .option("--out <folder>", "where to write the results (default: a new folder under runs/)", named)
     .option("--force", "overwrite a run that is in that folder")
     .option("--sign <key>", "sign the trail with an Ed25519 private key, from a PEM file")
@@ -60,6 +63,11 @@ export function program(): Command {
   command("replicate <scenario>", "value the fund by its fair replicating portfolio", "replicate scenario.yaml").action(
     async (file: string, flags: OutputFlags) => (await import("./replicate.js")).replicate(file, flags),
   );
+
+  command("solve <study>", "solve an optimisation from the papers", "solve study.yaml --out solved")
+    .option("--out <folder>", "write the results there, and the study's scenarios", named)
+    .option("--force", "overwrite what is in that folder")
+    .action(async (file: string, flags: SolveFlags) => (await import("./solve.js")).solve(file, flags));
 
   command("replay <trail>", "rebuild a run's results from its trail alone", "replay results/trail.jsonl --at 5")
     .option("--at <time>", "show the whole balance sheet at this time, in years or as a date")

@@ -75,6 +75,8 @@ export interface Flows {
   credited: number;
   deaths: number;
   maturities: number;
+  /** The part of `maturities` that is beyond the reserves released; negative for a default. */
+  terminalBonuses: number;
   surrenders: number;
   /** The reserve that surrenders released, less what they were paid. */
   surrenderCharges: number;

@@ -11,7 +11,7 @@ export type Listener = (event: LedgerEvent, after: BalanceSheet) => void;
 type Fields = Record<string, unknown>;
 
 /** Columns are handed out in a ring. No step has more than this many in use at once. */
-const COLUMNS = 8;
+const COLUMNS = 16;
 
 const inPlace: Writable = (column) => column;
 

@@ -79,6 +79,16 @@ export interface DeathsPaid extends BalanceAmounts {
   readonly type: "DeathsPaid";
 }
 
+/** Paid on top of the reserves that mature next, or if negative withheld. `rate` is the larger of the other two. */
+export interface TerminalBonusPaid {
+  readonly type: "TerminalBonusPaid";
+  readonly offered: Amounts;
+  /** 0, or −1 for a defaultable product. */
+  readonly floor: Amounts;
+  readonly rate: Amounts;
+  readonly amounts: Amounts;
+}
+
 export interface MaturitiesPaid extends BalanceAmounts {
   readonly type: "MaturitiesPaid";
 }
@@ -185,6 +195,7 @@ export type LedgerEvent =
   | RatesDeclared
   | ReservesCredited
   | DeathsPaid
+  | TerminalBonusPaid
   | MaturitiesPaid
   | SurrendersPaid
   | PoliciesCounted

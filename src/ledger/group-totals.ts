@@ -33,6 +33,7 @@ export class GroupTotals {
     } else if (event.type === "ReservesCredited") this.#addBoth(this.#flows.credited, event);
     else if (event.type === "DeathsPaid") this.#addBoth(this.#flows.deaths, event);
     else if (event.type === "MaturitiesPaid") this.#addBoth(this.#flows.maturities, event);
+    else if (event.type === "TerminalBonusPaid") this.#add(this.#flows.maturities, event.amounts);
     else if (event.type === "SurrendersPaid") this.#add(this.#flows.surrenders, event.paid);
     else if (event.type === "PremiumsReceived") this.#add(this.#flows.premiums, event.amounts);
     else if (event.type === "ExpensesPaid") this.#add(this.#flows.expenses, event.amounts);

@@ -104,6 +104,9 @@ export class InvariantCheck {
       if (event.type === "RatesDeclared" && event.rate[c] !== Math.max(event.offered[c], event.guarantee[c])) {
         return `cohort ${c + 1} is credited ${event.rate[c]}, not the larger of the offer and the guarantee`;
       }
+      if (event.type === "TerminalBonusPaid" && event.rate[c] !== Math.max(event.offered[c], event.floor[c], -1)) {
+        return `cohort ${c + 1} has a terminal bonus of ${event.rate[c]}, not the larger of the offer and its floor`;
+      }
       if (event.type === "PoliciesCounted" && event.count[c] > before.cohorts.count[c]) {
         return `cohort ${c + 1} has more policies in force than before`;
       }

@@ -33,6 +33,7 @@ export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): Ba
       credited: 0,
       deaths: 0,
       maturities: 0,
+      terminalBonuses: 0,
       surrenders: 0,
       surrenderCharges: 0,
       premiums: 0,

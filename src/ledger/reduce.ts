@@ -53,6 +53,8 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
       return trades.bondBought(sheet, event, writable);
     case "LinesBought":
       return trades.linesBought(sheet, event, writable);
+    case "TerminalBonusPaid":
+      return liabilities.terminalBonusPaid(sheet, event);
     case "CohortsSplit":
       return liabilities.cohortsSplit(sheet, event);
     case "PeriodClosed":

@@ -8,6 +8,7 @@ export const FLOWS: readonly (keyof Flows)[] = [
   "credited",
   "deaths",
   "maturities",
+  "terminalBonuses",
   "surrenders",
   "surrenderCharges",
   "premiums",

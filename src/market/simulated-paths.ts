@@ -8,6 +8,9 @@ import type { MarketPath, PathSource } from "./path.js";
 export interface IndexModel {
   readonly volatility: number;
   readonly correlation: number;
+  /** For real-world paths, one of two continuous rates: the expected return, or its excess over the short rate. */
+  readonly drift?: number;
+  readonly riskPremium?: number;
 }
 
 /** Hull-White rates with lognormal indices. Black-Scholes is the case of a rate `volatility` of zero. */
@@ -41,10 +44,16 @@ export function propertyLoadings(model: SimulatedModel): readonly [number, numbe
 }
 
 /**
- * Risk-neutral paths with no discretisation error: each step draws the rate's Brownian motion and the integral of
+ * Paths with no discretisation error: each step draws the rate's Brownian motion and the integral of
  * the rate from their joint normal law, and the factor follows from the two.
  */
-export function simulatedPaths(model: SimulatedModel, curve: Curve, clock: Clock, seed: number): PathSource {
+export function simulatedPaths(
+  model: SimulatedModel,
+  curve: Curve,
+  clock: Clock,
+  seed: number,
+  isRealWorld: boolean,
+): PathSource {
   const { meanReversion, volatility } = model;
   const { lastPeriod } = clock;
   const step = 1 / clock.stepsPerYear;
@@ -79,12 +88,14 @@ export function simulatedPaths(model: SimulatedModel, curve: Curve, clock: Clock
     }
   }
 
-  function simulateIndex(index: Float64Array, indexVolatility: number): void {
-    const spread = indexVolatility * rootStep;
-    let logDeflated = 0;
+  function simulateIndex(index: Float64Array, { volatility: own, drift, riskPremium = 0 }: IndexModel): void {
+    const spread = own * rootStep;
+    const growth = isRealWorld ? (drift ?? riskPremium) * step : 0;
+    const followsRates = !isRealWorld || drift === undefined;
+    let logLevel = 0;
     for (let period = 1; period <= lastPeriod; period++) {
-      logDeflated += spread * (shocks[period - 1] - spread / 2);
-      index[period] = Math.exp(logDeflated) / deflator[period];
+      logLevel += spread * (shocks[period - 1] - spread / 2) + growth;
+      index[period] = followsRates ? Math.exp(logLevel) / deflator[period] : Math.exp(logLevel);
     }
   }
 
@@ -106,14 +117,14 @@ export function simulatedPaths(model: SimulatedModel, curve: Curve, clock: Clock
     simulateRates();
     if (model.equity) {
       for (let i = 0; i < lastPeriod; i++) shocks[i] = equityOnRate * draws[3 * i] + equityOnOwn * draws[3 * i + 2];
-      simulateIndex(equities, model.equity.volatility);
+      simulateIndex(equities, model.equity);
     }
     if (model.property) {
       fillNormals(randomStream(seed, number, PROPERTY), shocks);
       for (let i = 0; i < lastPeriod; i++) {
         shocks[i] = propertyOnRate * draws[3 * i] + propertyOnEquity * draws[3 * i + 2] + propertyOnOwn * shocks[i];
       }
-      simulateIndex(property, model.property.volatility);
+      simulateIndex(property, model.property);
     }
     return path;
   };

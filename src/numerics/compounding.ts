@@ -14,3 +14,8 @@ export function decrementOver(yearlyRate: number, years: number): number {
 export function chain(first: number, second: number): number {
   return first + second + first * second;
 }
+
+/** `base` to the power of `exponent`, for a base that is not negative. */
+export function power(base: number, exponent: number): number {
+  return exponent === 0 ? 1 : Math.exp(exponent * Math.log(base));
+}

@@ -29,3 +29,22 @@ export function findRoot(f: (x: number) => number, low: number, high: number): n
   }
   return b;
 }
+
+/** Where a rising function is zero, given its slope too. Newton's method, held within what it has learnt of the bracket. */
+export function findRisingRoot(f: (x: number) => { gap: number; slope: number }, start: number): number {
+  let [x, low, high, reach] = [start, -Infinity, Infinity, 1];
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const { gap, slope } = f(x);
+    if (gap === 0 || Number.isNaN(gap)) return x + gap;
+    if (gap < 0) low = x;
+    else high = x;
+    let next = x - gap / slope;
+    if (Math.abs(next - x) <= 1e-13 * (1 + Math.abs(x))) return next;
+    if (!(next > low && next < high && Math.abs(next - x) <= reach)) {
+      next = Number.isFinite(high - low) ? (low + high) / 2 : x - Math.sign(gap) * (reach *= 2);
+    }
+    if (next === x) break;
+    x = next;
+  }
+  return x;
+}

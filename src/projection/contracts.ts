@@ -24,11 +24,11 @@ export function firstGuarantee(contract: Contract): number {
 
 /** Equal for two contracts just when their schedules are the same over the projection. */
 export function contractKey(contract: Contract, years: number): string {
-  const { surrender, expenses } = contract.product;
+  const { surrender, expenses, defaultable } = contract.product;
   const schedules = [guarantee, surrenderRate, surrenderValue, expensePerPolicy].map((byYear) =>
     Array.from({ length: years }, (_, year) => byYear(contract, year)),
   );
-  return JSON.stringify([schedules, surrender.basis, expenses.ofReserve]);
+  return JSON.stringify([schedules, surrender.basis, expenses.ofReserve, defaultable]);
 }
 
 /** The cohorts' schedules, laid out for the steps. */
@@ -42,6 +42,7 @@ export function tabulateContracts(contracts: readonly Contract[], years: number)
     surrenderValue: table(surrenderValue),
     expensePerPolicy: table(expensePerPolicy),
     expenseOfReserve: Float64Array.from(contracts, ({ product }) => product.expenses.ofReserve),
+    defaultable: Uint8Array.from(contracts, ({ product }) => Number(product.defaultable)),
     surrenderingOnOpening: contracts.flatMap(({ product }, c) => (product.surrender.basis === "opening" ? [c] : [])),
   };
 }

@@ -19,6 +19,7 @@ export interface Contracts {
   readonly expensePerPolicy: Column;
   /** By cohort. */
   readonly expenseOfReserve: Column;
+  readonly defaultable: Uint8Array;
   /** The cohorts whose surrender basis is `opening`, in order. */
   readonly surrenderingOnOpening: readonly number[];
 }

@@ -3,10 +3,10 @@ import { openingSheet } from "../ledger/opening-sheet.js";
 import type { MarketPath } from "../market/path.js";
 import { bulkProjector } from "./bulk.js";
 import type { Fund } from "./fund.js";
+import { GUARANTEED_ONLY } from "./guaranteed-only.js";
 import { openingBonds, openingLines } from "./opening-assets.js";
-import { keys } from "./parameters.js";
 import { earnsYield } from "./steps/asset-returns.js";
-import type { Chosen, FundView, LiabilityPeriod, Strategies, StrategyKind } from "./strategy.js";
+import type { Chosen, FundView, LiabilityPeriod, Strategies, Strategy, StrategyKind } from "./strategy.js";
 
 /** What a path of book yields settles. The rest of a view depends on the market, or on what the assets are. */
 const KNOWN: ReadonlySet<string> = new Set<keyof FundView>([
@@ -42,16 +42,14 @@ function blind<Kind extends StrategyKind>(chosen: Chosen<Kind>): Chosen<Kind> {
       return Reflect.get(view, key);
     },
   };
-  return {
-    ...chosen,
-    strategy: { ...strategy, decide: (view, ...rest) => strategy.decide(new Proxy(view, guard), ...rest) },
+  const blinded: Strategy<Kind> = {
+    ...strategy,
+    decide: (view, ...rest) => strategy.decide(new Proxy(view, guard), ...rest),
   };
+  if (strategy.atMaturity)
+    blinded.atMaturity = (view, ...rest) => strategy.atMaturity?.(new Proxy(view, guard), ...rest) ?? { rate: 0 };
+  return { ...chosen, strategy: blinded };
 }
-
-export const HOLD: Chosen<"investment"> = {
-  strategy: { kind: "investment", name: "hold", parameters: keys({}), decide: () => ({ trades: [] }) },
-  parameters: {},
-};
 
 function figuresOf(sheet: BalanceSheet): LiabilityPeriod {
   const { credited, deaths, maturities, surrenders, premiums, expenses } = sheet.flows;
@@ -76,7 +74,7 @@ export function liabilityProjector(
     crediting: blind(strategies.crediting),
     surrender: blind(strategies.surrender),
     shareholder: blind(strategies.shareholder),
-    investment: HOLD,
+    investment: GUARANTEED_ONLY.investment,
   };
   const periods: LiabilityPeriod[] = [];
   const project = bulkProjector({ ...fund, opening: openingSheet(account, opening.cohorts) }, rules, (event, after) => {

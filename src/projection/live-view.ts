@@ -46,6 +46,12 @@ class LiveCohortView implements CohortView {
     Object.freeze(this);
   }
 
+  get index(): number {
+    return this.#cohort;
+  }
+  get defaultable(): boolean {
+    return this.#moment.fund.contracts.defaultable[this.#cohort] === 1;
+  }
   get reserve(): number {
     const { fromReserves, fromPremiums } = this.#moment.journal.sheet.cohorts;
     return fromReserves[this.#cohort] + fromPremiums[this.#cohort];

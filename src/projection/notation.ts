@@ -41,6 +41,14 @@ export function percent(rate: number): string {
   return `${Number((rate * 100).toPrecision(12))}%`;
 }
 
+/** A rate as an input must have it: bare, unless that would be doubted. It reads back as the very same number. */
+export function written(rate: number): number | string {
+  const [digits, exponent] = rate.toExponential().split("e");
+  const percentage = Number(`${digits}e${Number(exponent) + 2}`);
+  if (Math.abs(rate) < 0.25) return rate;
+  return readRate(`${percentage}%`) === rate ? `${percentage}%` : `${digits}e${Number(exponent) + 2}%`;
+}
+
 export type NumberReader = (value: unknown) => number | Refusal;
 
 /** `read`, refusing with `reason` whatever fails `test`. */

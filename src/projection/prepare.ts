@@ -1,6 +1,7 @@
 import { BulkJournal } from "../ledger/bulk-journal.js";
 import { centralPath } from "../market/central-path.js";
 import type { Fund } from "./fund.js";
+import { GUARANTEED_ONLY } from "./guaranteed-only.js";
 import { liabilityProjector, ReadsMarket } from "./liabilities-alone.js";
 import { Projection } from "./projection.js";
 import { ProjectionError } from "./projection-error.js";
@@ -40,8 +41,13 @@ function fundAtStart(fund: Fund, strategies: Strategies, asker: string, warn: (m
     stepsPerYear: clock.stepsPerYear,
     realisedGains: fund.sharesRealisedGains ? "shared" : "unshared",
     strategies: Object.fromEntries(
-      STRATEGY_KINDS.map((kind) => [kind, strategies[kind].strategy.name]),
+      STRATEGY_KINDS.map((kind) => [
+        kind,
+        { name: strategies[kind].strategy.name, prepared: strategies[kind].prepared },
+      ]),
     ) as FundAtStart["strategies"],
+    equityIndex: fund.model?.type === "file" ? undefined : fund.model?.equity && { ...fund.model.equity },
+    projectGuarantees: () => liabilityProjector(fund, GUARANTEED_ONLY)(new Float64Array(clock.lastPeriod)),
     projectLiabilities(bookYields): LiabilityPeriod[] {
       try {
         return (project ??= liabilityProjector(fund, strategies))(bookYields);

@@ -16,4 +16,6 @@ export interface Product {
   readonly guarantee: Schedule;
   readonly surrender: { readonly rates: Schedule; readonly values: Schedule; readonly basis: "credited" | "opening" };
   readonly expenses: Expenses;
+  /** Whether a strategy may pay less than the reserve at maturity. */
+  readonly defaultable: boolean;
 }

@@ -4,8 +4,13 @@ import { type MarketPath, ZeroPrices } from "../market/path.js";
 import type { Column } from "../numerics/columns.js";
 import type { Fund } from "./fund.js";
 import type { Moment } from "./moment.js";
-import type { Chosen, CohortView, Decisions, FundView, Rates, Strategies, StrategyKind } from "./strategy.js";
+import type { Chosen, CohortView, Decisions, FundView, Rates, Strategies, Strategy, StrategyKind } from "./strategy.js";
 import { cohortViews, LiveFundView } from "./live-view.js";
+
+function checked<Decision>(decision: Decision | undefined): Decision {
+  if (typeof decision === "object" && decision !== null) return decision;
+  throw new TypeError(`it returned ${String(decision)} in place of a decision`);
+}
 
 function isWithin(rate: number, least: number, most: number): boolean {
   return Number.isFinite(rate) && rate >= least && rate <= most;
@@ -59,11 +64,16 @@ export class Projection implements Moment {
   }
 
   ask<Kind extends StrategyKind>({ strategy, parameters, prepared }: Chosen<Kind>): Decisions[Kind] {
-    this.asked = strategy.name;
-    const view = this.journal.watch(strategy.eachStep ? this.#stepView : this.yearView);
-    const decision: unknown = strategy.decide(view, parameters, prepared);
-    if (typeof decision === "object" && decision !== null) return decision as Decisions[Kind];
-    throw new TypeError(`it returned ${String(decision)} in place of a decision`);
+    return checked(strategy.decide(this.#viewFor(strategy), parameters, prepared));
+  }
+
+  askAtMaturity({ strategy, parameters, prepared }: Chosen<"crediting">): Decisions["crediting"] {
+    return checked(strategy.atMaturity?.(this.#viewFor(strategy), parameters, prepared));
+  }
+
+  #viewFor({ name, eachStep }: Strategy): FundView {
+    this.asked = name;
+    return this.journal.watch(eachStep ? this.#stepView : this.yearView);
   }
 
   /** A decision's rates as a column. Each must be finite, and from `least` to `most`. */

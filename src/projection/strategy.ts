@@ -53,8 +53,13 @@ export interface FundAtStart {
   readonly horizon: number;
   readonly stepsPerYear: number;
   readonly realisedGains: "shared" | "unshared";
-  /** The names of the fund's strategies. */
-  readonly strategies: Readonly<Record<StrategyKind, string>>;
+  /** The fund's strategies. Each is prepared before the next, in the order crediting, surrender, shareholder, investment. */
+  readonly strategies: Readonly<Record<StrategyKind, { readonly name: string; readonly prepared: unknown }>>;
+  /** The equities of a simulated `market.model`. */
+  readonly equityIndex:
+    { readonly volatility: number; readonly drift?: number; readonly riskPremium?: number } | undefined;
+  /** The liabilities from time 0, with only the guarantee credited and the products' surrender rates. */
+  projectGuarantees(): LiabilityPeriod[];
   /** The liabilities from time 0, if the assets earn these yields, one for each period. No strategy may read the market. */
   projectLiabilities(bookYields: ArrayLike<number>): LiabilityPeriod[];
   /** Refuses the scenario. Each key, such as `accounting.realisedGains`, comes with what is wrong with it. */
@@ -77,6 +82,8 @@ export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters =
   /** Runs once, before any path. `decide` is given what it returns. */
   prepare?(fund: FundAtStart, parameters: Parameters): Prepared;
   decide(view: FundView, parameters: Parameters, prepared: Prepared): Decisions[Kind];
+  /** For crediting: the terminal bonus, as a rate on the reserve that matures. A defaultable product's may be down to −1. */
+  atMaturity?(view: FundView, parameters: Parameters, prepared: Prepared): Decisions["crediting"];
 }
 
 /** Gives a strategy its types: those of the parameters are inferred from their schema. */

@@ -2,6 +2,9 @@ import type { AssetClass } from "../ledger/balance-sheet.js";
 
 /** What a strategy can read of one cohort. Rates are yearly. */
 export interface CohortView {
+  /** Its place in the view's `cohorts`. */
+  readonly index: number;
+  readonly defaultable: boolean;
   readonly reserve: number;
   readonly count: number;
   readonly guarantee: number;

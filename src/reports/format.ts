@@ -15,6 +15,11 @@ export function rate(value: number, decimals: number = 2): string {
   return `${amount(100 * value, decimals)}%`;
 }
 
+/** For a figure of any size, such as a utility. */
+export function significant(value: number, digits: number = 6): string {
+  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? amount(value) : value.toPrecision(digits);
+}
+
 /** Enough decimals to give the largest of a set of amounts six digits. */
 export function decimalsFor(largest: number): number {
   return largest === 0 ? 0 : Math.min(Math.max(5 - Math.floor(Math.log10(Math.abs(largest))), 0), 12);
@@ -42,6 +47,6 @@ export function argument(name: string): string {
 }
 
 /** The command that gives one path's trail. */
-export function trailCommand(scenario: string, path: number, seed: number | null): string {
-  return `fairpath run ${argument(scenario)} --path ${path}${seed === null ? "" : ` --seed ${seed}`}`;
+export function trailCommand(scenario: string, path: number, seed: number | null, dropsDrift: boolean): string {
+  return `fairpath run ${argument(scenario)} --path ${path}${seed === null ? "" : ` --seed ${seed}`}${dropsDrift ? " --risk-neutral" : ""}`;
 }

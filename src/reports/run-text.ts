@@ -1,6 +1,6 @@
 import { counted } from "../inputs/faults.js";
 import type { PeriodFigures, Positions } from "../ledger/figures.js";
-import type { RunResults } from "../valuation/results.js";
+import type { RunLabel, RunResults } from "../valuation/results.js";
 import { amount, decimalsFor, inert, rate, type Scale, scaleFor } from "./format.js";
 import { groupsText, poolingText } from "./fund-text.js";
 import { paragraphs, textTable } from "./text-table.js";
@@ -50,8 +50,14 @@ function cashFlows(years: readonly PeriodFigures[], { show }: Scale): string {
   return textTable(["Year", "Book\nyield", "Credited\nrate", ...Object.values(FLOWS)], rows);
 }
 
-export function pathText({ path, seed }: Pick<RunResults, "path" | "seed">): string {
-  return path === null ? "Central path" : `Path ${path}${seed === null ? "" : ` of seed ${seed}`}`;
+export function pathText({ path, seed, realWorld, equityReturn }: RunLabel): string {
+  if (path === null) return equityReturn === null ? "Central path" : `Equities returning ${rate(equityReturn)} a year`;
+  return `${realWorld ? "Real-world path" : "Path"} ${path}${seed === null ? "" : ` of seed ${seed}`}`;
+}
+
+function leakLabel({ path, realWorld, equityReturn }: RunLabel): string {
+  if (realWorld || equityReturn !== null) return "Leak (this path is not risk-neutral)";
+  return path === null ? "Leak" : "Leak (zero only on average over paths)";
 }
 
 /** The balance sheet and the cash flows by year, and their present values. */
@@ -66,7 +72,7 @@ export function runText(results: RunResults & { readonly trailHash?: string }): 
     ["Assets at market value", results.assetsMarket],
     ["Best estimate", results.bestEstimate],
     ["Shareholder value", results.shareholderValue],
-    [results.path === null ? "Leak" : "Leak (zero only on average over paths)", results.leak],
+    [leakLabel(results), results.leak],
   ] as const;
   return paragraphs(
     `${inert(results.name)}\n${pathText(results)}, ${counted(years.length - 1, "year")}${steps}. ${poolingText(results)}`,

@@ -34,7 +34,10 @@ export function valueText(valuation: Valuation, scenario: string): string {
         `  ${path}`,
         ...[shareholderValue, bestEstimate].map((figure) => amount(figure, decimals)),
       ]),
-    ) + inert(`\nFor the trail of the worst: ${trailCommand(scenario, worstPaths[0].path, seed)}`),
+    ) +
+      inert(
+        `\nFor the trail of the worst: ${trailCommand(scenario, worstPaths[0].path, seed, valuation.driftIgnored)}`,
+      ),
     groups && groupsText(groups, ["Best estimate", "Standard error"], (one) => cells(one.bestEstimate)),
   );
 }

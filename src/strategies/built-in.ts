@@ -1,6 +1,10 @@
 import type { Strategy, StrategyKind } from "../projection/strategy.js";
 import { corridor } from "./corridor.js";
 import { fairReplication } from "./fair-replication.js";
+import { hainautCrediting, hainautInvestment } from "./hainaut.js";
+import { cppi, obpi } from "./portfolio-insurance.js";
+import { sShapedInvestment } from "./s-shaped.js";
+import { terminalBonus } from "./terminal-bonus.js";
 import { distribute, retain } from "./settlements.js";
 import { bookYield, marketReturn } from "./share-of-return.js";
 import { surrenderTable } from "./surrender-table.js";
@@ -13,6 +17,12 @@ export const BUILT_IN: readonly Strategy[] = [
   corridor,
   targetMix,
   fairReplication,
+  hainautCrediting,
+  hainautInvestment,
+  terminalBonus,
+  sShapedInvestment,
+  cppi,
+  obpi,
   distribute,
   retain,
 ];

@@ -18,7 +18,7 @@ function checkFund(fund: FundAtStart): void {
     faults["accounting.realisedGains"] =
       "must be unshared for fair replication. Add accounting: { realisedGains: unshared }";
   }
-  if (fund.strategies.shareholder !== "distribute")
+  if (fund.strategies.shareholder.name !== "distribute")
     faults["strategies.shareholder.use"] = "must be distribute for fair replication";
   if (fund.horizon * fund.stepsPerYear > MOST_PERIODS) {
     faults.stepsPerYear = `gives more periods than fair replication's limit of ${MOST_PERIODS}. Take fewer steps`;

@@ -2,10 +2,10 @@ import { quote, refusal } from "../inputs/faults.js";
 import { suggest } from "../inputs/nearest.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { centralPath } from "../market/central-path.js";
-import { type MarketModel, pathSource } from "../market/model.js";
+import { hasDrift, type MarketModel, pathSource } from "../market/model.js";
 import { LARGEST_SEED } from "../numerics/random.js";
 import type { Course } from "../projection/audited.js";
-import { Refusal, wholeBetween } from "../projection/notation.js";
+import { readInterest, Refusal, wholeBetween } from "../projection/notation.js";
 
 export const DEFAULT_SEED = 1;
 export const DEFAULT_PATHS = 10_000;
@@ -50,11 +50,19 @@ export interface PathOptions {
   readonly path?: number;
   /** Path N of a seed is the same in `run` and in `value`. The default is 1. */
   readonly seed?: number;
+  /** Where the model has a drift, a path follows it. This gives instead the path that `value` uses. */
+  readonly riskNeutral?: boolean;
+  /** In place of a path: the central one, but with equities returning this rate each year. */
+  readonly equityReturn?: number | string;
 }
+
+export const PATH_OPTIONS = ["path", "seed", "riskNeutral", "equityReturn"];
 
 export interface ChosenPath extends Course {
   /** `undefined` where nothing is drawn at random. */
   readonly seed: number | undefined;
+  readonly realWorld: boolean;
+  readonly equityReturn: number | undefined;
 }
 
 export function choosePath(scenario: Scenario, options: PathOptions): ChosenPath {
@@ -62,17 +70,33 @@ export function choosePath(scenario: Scenario, options: PathOptions): ChosenPath
   const { curve, clock } = fund;
   const seed = seedOption(options.seed);
   if (options.path === undefined) {
-    if (options.seed === undefined)
-      return { fund, strategies, market: centralPath(curve, clock), path: undefined, seed: undefined };
-    throw refusal({ field: "seed" }, "has no effect on the central path. Give a path too.");
+    if (options.seed !== undefined)
+      throw refusal({ field: "seed" }, "has no effect on the central path. Give a path too.");
+    const equityReturn = options.equityReturn === undefined ? undefined : readInterest(options.equityReturn);
+    if (equityReturn instanceof Refusal)
+      throw refusal({ field: "equityReturn" }, `${quote(options.equityReturn)} ${equityReturn.reason}.`);
+    return {
+      fund,
+      strategies,
+      market: centralPath(curve, clock, equityReturn),
+      path: undefined,
+      seed: undefined,
+      realWorld: false,
+      equityReturn,
+    };
   }
+  if (options.equityReturn !== undefined) throw refusal({ field: "equityReturn" }, "cannot be given with a path.");
   const model = modelOf(scenario);
   const path = pathOption("path", options.path, 1, model);
+  const realWorld = hasDrift(model) && options.riskNeutral !== true;
+  const market = pathSource(model, curve, clock, seed, realWorld)(path);
   return {
     fund,
     strategies,
-    market: pathSource(model, curve, clock, seed)(path),
+    market,
     path,
     seed: model.type === "file" ? undefined : seed,
+    realWorld,
+    equityReturn: undefined,
   };
 }

@@ -8,7 +8,7 @@ import { bulkProjector } from "../projection/bulk.js";
 import { liabilityProjector } from "../projection/liabilities-alone.js";
 import type { Strategies } from "../projection/strategy.js";
 import { fairReplication, type Hedge } from "../strategies/fair-replication.js";
-import { GUARANTEED_ONLY } from "../strategies/guaranteed-only.js";
+import { GUARANTEED_ONLY } from "../projection/guaranteed-only.js";
 import { type Existence, existence } from "../theory/sart/existence.js";
 import { bookOf, type Iterate, zeroYield } from "../theory/sart/fair-path.js";
 

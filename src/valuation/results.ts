@@ -21,6 +21,10 @@ export interface RunLabel {
   readonly path: number | null;
   /** `null` where nothing was drawn at random. */
   readonly seed: number | null;
+  /** Whether the path follows the model's drift. Its deflated sums are then no market values. */
+  readonly realWorld: boolean;
+  /** The yearly return that equities were given, if any. */
+  readonly equityReturn: number | null;
   readonly warnings: readonly string[];
 }
 

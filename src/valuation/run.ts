@@ -3,7 +3,7 @@ import type { Scenario } from "../inputs/scenario.js";
 import { type PeriodFigures, periodFigures } from "../ledger/figures.js";
 import { type Snapshot, snapshotOf } from "../ledger/snapshot.js";
 import { auditedPeriods, type Entry, type FundEvent } from "../projection/audited.js";
-import { checkOptionNames, choosePath, type ChosenPath, type PathOptions } from "./options.js";
+import { checkOptionNames, choosePath, type ChosenPath, PATH_OPTIONS, type PathOptions } from "./options.js";
 import { ResultsFold, type RunLabel, type RunResults } from "./results.js";
 
 /** One period of a projection: its figures, the events behind them, and its closing balance sheet. */
@@ -21,15 +21,27 @@ function periodOf(entries: readonly Entry[], stepsPerYear: number): Period {
   });
 }
 
-export function labelOf({ name, settings, warnings }: Scenario, { path, seed }: ChosenPath): RunLabel {
+export function labelOf(
+  { name, settings, warnings }: Scenario,
+  { path, seed, realWorld, equityReturn }: ChosenPath,
+): RunLabel {
   const { valuationDate, stepsPerYear } = settings;
-  return { name, valuationDate, stepsPerYear, path: path ?? null, seed: seed ?? null, warnings };
+  return {
+    name,
+    valuationDate,
+    stepsPerYear,
+    path: path ?? null,
+    seed: seed ?? null,
+    realWorld,
+    equityReturn: equityReturn ?? null,
+    warnings,
+  };
 }
 
 /** The periods of one audited projection, from time 0. Each subscription projects anew, and synchronously. */
 export function project(scenario: Scenario, options: PathOptions = {}): Observable<Period> {
   return defer(() => {
-    checkOptionNames(options, ["path", "seed"]);
+    checkOptionNames(options, PATH_OPTIONS);
     const periods = auditedPeriods(choosePath(scenario, options));
     return from(periods).pipe(map((entries) => periodOf(entries, scenario.fund.clock.stepsPerYear)));
   });
@@ -37,7 +49,7 @@ export function project(scenario: Scenario, options: PathOptions = {}): Observab
 
 /** The results of one audited projection. */
 export async function run(scenario: Scenario, options: PathOptions = {}): Promise<RunResults> {
-  checkOptionNames(options, ["path", "seed"]);
+  checkOptionNames(options, PATH_OPTIONS);
   const { fund } = scenario;
   const chosen = choosePath(scenario, options);
   const fold = new ResultsFold(labelOf(scenario, chosen), fund.opening, fund.cohorts, fund.groupBy);

@@ -2,12 +2,12 @@ import { availableParallelism } from "node:os";
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { centralPath } from "../market/central-path.js";
-import type { MarketModel } from "../market/model.js";
+import { hasDrift, type MarketModel } from "../market/model.js";
 import { type Estimate, RunningMean } from "../numerics/statistics.js";
 import { bulkProjector } from "../projection/bulk.js";
 import { type GroupKey, groupsOf } from "../projection/groups.js";
 import type { Strategies } from "../projection/strategy.js";
-import { GUARANTEED_ONLY } from "../strategies/guaranteed-only.js";
+import { GUARANTEED_ONLY } from "../projection/guaranteed-only.js";
 import { batchValuer, PATH_FIGURES } from "./batch.js";
 import {
   checkOptionNames,
@@ -43,6 +43,8 @@ export interface Valuation extends Pooling {
   readonly paths: number;
   /** `null` for paths from a file. */
   readonly seed: number | null;
+  /** Whether the model has a drift, which these paths leave out. `run` then needs `riskNeutral` to give one of them. */
+  readonly driftIgnored: boolean;
   /** The opening market value, before any settlement. */
   readonly assetsMarket: number;
   readonly bestEstimate: Estimate;
@@ -67,6 +69,9 @@ const LEAK_ERRORS = 4;
 const LEAK_ROUNDING = 1e-9;
 /** With fewer paths the standard error is itself too rough for that test. */
 const FEWEST_PATHS_TO_TEST = 30;
+
+const RISK_NEUTRAL =
+  "A valuation is risk-neutral, so its paths do not follow the drift or risk premium of market.model.";
 
 function leakWarnings(leak: Estimate, assets: number, paths: number): string[] {
   const allowed = LEAK_ERRORS * leak.standardError + LEAK_ROUNDING * Math.abs(assets);
@@ -131,6 +136,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     valuationDate: settings.valuationDate,
     paths,
     seed: model.type === "file" ? null : seed,
+    driftIgnored: hasDrift(model),
     assetsMarket: assets.mean,
     bestEstimate,
     shareholderValue,
@@ -141,6 +147,10 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     worstPaths: worst.paths,
     ...poolingOf(fund.cohorts),
     ...(groupKeys && { groups: groupKeys.map((group, g) => ({ group, bestEstimate: ofGroups[g] })) }),
-    warnings: [...scenario.warnings, ...leakWarnings(leak, assets.mean, paths)],
+    warnings: [
+      ...scenario.warnings,
+      ...(hasDrift(model) ? [RISK_NEUTRAL] : []),
+      ...leakWarnings(leak, assets.mean, paths),
+    ],
   };
 }

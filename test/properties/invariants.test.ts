@@ -22,7 +22,7 @@ test("each period's closing reserve is the opening one, plus premiums and intere
   overFundsAndPaths(async (scenario, path) => {
     const results = await run(scenario, path);
     results.periods.slice(1).forEach((now, before) => {
-      const released = now.deaths + now.maturities + now.surrenders + now.surrenderCharges;
+      const released = now.deaths + now.maturities - now.terminalBonuses + now.surrenders + now.surrenderCharges;
       const expected = results.periods[before].reserve + now.premiums + now.credited - released;
       expectNear(now.reserve, expected, 1e-12 * sizeOf(results));
     });

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 
-const between = (least, most) => fc.integer({ min: 0, max: 10_000 }).map((n) => least + ((most - least) * n) / 10_000);
+export const between = (least, most) =>
+  fc.integer({ min: 0, max: 10_000 }).map((n) => least + ((most - least) * n) / 10_000);
 const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 3 });
 const few = (arbitrary, minLength = 0, maxLength = 3) => fc.array(arbitrary, { minLength, maxLength });
 const record = (model) => fc.record(model, { noNullPrototype: true });
@@ -47,6 +48,7 @@ const mortality = fc
   .map(([level, ages]) => Array.from({ length: ages }, (_, i) => ({ age: 40 + i, qx: Math.min(level * 1.1 ** i, 1) })));
 
 const product = record({
+  defaultable: fc.boolean(),
   guarantee: few(between(-0.01, 0.04), 1),
   mortality: maybe(fc.oneof(mortality, record({ male: mortality, female: mortality }))),
   surrender: record({
@@ -77,11 +79,17 @@ const weights = few(fc.integer({ min: 0, max: 7 }), 4, 4)
   });
 
 const strategies = record({
-  crediting: record({
-    use: fc.constantFrom("book-yield", "market-return"),
-    share: between(0.5, 1),
-    margin: between(0, 0.01),
-  }),
+  crediting: fc.oneof(
+    {
+      weight: 3,
+      arbitrary: record({
+        use: fc.constantFrom("book-yield", "market-return"),
+        share: between(0.5, 1),
+        margin: between(0, 0.01),
+      }),
+    },
+    record({ use: fc.constant("terminal-bonus"), participation: between(0, 1), liabilityShare: between(0.5, 1) }),
+  ),
   surrender: fc.oneof(
     fc.constant({ use: "table" }),
     record({

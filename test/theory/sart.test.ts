@@ -94,7 +94,10 @@ const hedgedFund = arbitrary.fund.map((fund) => ({
   ...fund,
   ...HEDGED,
   market: { curve: fund.market.curve, model: { ...HULL_WHITE, property: { volatility: 0.1 } } },
-  strategies: { crediting: { ...fund.strategies.crediting, use: "book-yield" }, ...HEDGED.strategies },
+  strategies: {
+    crediting: { use: "book-yield", share: fund.strategies.crediting.share, margin: fund.strategies.crediting.margin },
+    ...HEDGED.strategies,
+  },
 }));
 
 test("FRP_t = Res_t: on any path the bonds alone equal the reserve, no cash is left, and nothing is traded after time 0", () =>

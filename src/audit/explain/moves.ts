@@ -58,6 +58,8 @@ export function byCohort({ event, before }: Move, figure: Additive): number[] | 
       return signed(both, ["deaths"], ["reserve", ...cash]);
     case "MaturitiesPaid":
       return signed(both, ["maturities"], ["reserve", ...cash]);
+    case "TerminalBonusPaid":
+      return signed(event.amounts, ["maturities", "terminalBonuses"], ["shareholderEquity", ...cash]);
     case "SurrendersPaid": {
       const kept = both.map((released, c) => released - event.paid[c]);
       return (

@@ -39,6 +39,7 @@ export const EVENT_FIELDS: { readonly [Event in LedgerEvent as Event["type"]]: F
   RatesDeclared: { years: number, offered: byCohort, guarantee: byCohort, rate: byCohort },
   ReservesCredited: balances,
   DeathsPaid: balances,
+  TerminalBonusPaid: { offered: byCohort, floor: byCohort, rate: byCohort, amounts: byCohort },
   MaturitiesPaid: balances,
   SurrendersPaid: { rate: byCohort, ...balances, paid: byCohort },
   PoliciesCounted: { count: byCohort, annualPremium: byCohort },

@@ -3,6 +3,8 @@ import * as z from "zod";
 import { MOST_STEPS_A_YEAR, MOST_YEARS } from "../../inputs/limits.js";
 import type { Scenario } from "../../inputs/scenario.js";
 import { VERSION } from "../../inputs/version.js";
+import { written } from "../../projection/notation.js";
+import type { PathOptions } from "../../valuation/options.js";
 import type { RunLabel } from "../../valuation/results.js";
 import { strategySettings } from "../../valuation/summary.js";
 import { type Era, eraOf, eraSchema } from "../eras.js";
@@ -20,6 +22,8 @@ export const headerSchema = z.object({
   packageVersion: z.string(),
   path: z.int().min(1).nullable(),
   seed: z.int().min(0).nullable(),
+  realWorld: z.boolean().default(false),
+  equityReturn: z.number().nullable().default(null),
   parent: z.object({ hash: sha256, period: z.int().min(0) }).nullable(),
   inputs: z.array(z.object({ name: z.string(), sha256 })),
   scenario: z.looseObject({
@@ -59,16 +63,37 @@ export function inputsOf(scenario: Scenario): Pick<Header, "inputs" | "scenario"
 
 export function headerOf(
   scenario: Scenario,
-  { path, seed, warnings }: RunLabel,
+  { path, seed, realWorld, equityReturn, warnings }: RunLabel,
   eras: Era[] = [eraOf(scenario.book, 0)],
 ): Header {
   const format = { type: "Header", format: FORMAT, formatVersion: FORMAT_VERSION, packageVersion: VERSION } as const;
-  return { ...format, path, seed, parent: null, ...inputsOf(scenario), warnings, cohorts: scenario.fund.cohorts, eras };
+  return {
+    ...format,
+    path,
+    seed,
+    realWorld,
+    equityReturn,
+    parent: null,
+    ...inputsOf(scenario),
+    warnings,
+    cohorts: scenario.fund.cohorts,
+    eras,
+  };
 }
 
-export function labelIn({ scenario, path, seed, warnings }: Header): RunLabel {
+export function labelIn({ scenario, path, seed, realWorld, equityReturn, warnings }: Header): RunLabel {
   const { name, valuationDate, stepsPerYear } = scenario;
-  return { name, valuationDate, stepsPerYear, path, seed, warnings };
+  return { name, valuationDate, stepsPerYear, path, seed, realWorld, equityReturn, warnings };
+}
+
+/** The options that give the trail's path again. */
+export function pathIn({ path, seed, realWorld, equityReturn }: Header): PathOptions {
+  return {
+    path: path ?? undefined,
+    seed: seed ?? undefined,
+    riskNeutral: !realWorld,
+    equityReturn: equityReturn === null ? undefined : written(equityReturn),
+  };
 }
 
 export function lastPeriodIn({ scenario }: Header): number {

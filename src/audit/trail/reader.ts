@@ -112,7 +112,11 @@ export class Trail {
       if (this.#end) check(line, "follows the closing line");
       if (link.record.type === "Closing") {
         if (due <= lastPeriod) check(line, `closes the trail before period ${due} has ended`);
-        check(line, invariants.endBreach(sheet, header.path === null && !header.parent), "breaks an invariant: ");
+        check(
+          line,
+          invariants.endBreach(sheet, header.path === null && header.equityReturn === null && !header.parent),
+          "breaks an invariant: ",
+        );
         this.#end = this.#close(link, sheet, last.hash);
         continue;
       }

@@ -10,7 +10,7 @@ import {
 } from "../../projection/notation.js";
 import { keys, numeric } from "../../projection/parameters.js";
 import { MOST_YEARS } from "../limits.js";
-import { isMapping } from "../source.js";
+import { isMapping, valueAt } from "../source.js";
 import { either } from "./either.js";
 import { fileName, table } from "./tables.js";
 
@@ -41,19 +41,30 @@ const readSpeed: NumberReader = (value) =>
   typeof value === "string" && value.endsWith("%") ? readRate(value) : readNumber(value);
 const correlation = numeric(restrict(readShare, (value) => Math.abs(value) <= 1, "must be from -1 to 1")).default(0);
 const volatility = numeric(ratioBetween(readRate, 0, 5));
+const indexKeys = { volatility, drift: interest.optional(), riskPremium: interest.optional() };
+
+function index<Shape extends z.ZodRawShape>(
+  shape: Shape,
+): z.ZodOptional<ReturnType<typeof keys<Shape & typeof indexKeys>>> {
+  const hasOne = (given: object): boolean =>
+    valueAt(given, ["drift"]) === undefined || valueAt(given, ["riskPremium"]) === undefined;
+  return keys({ ...indexKeys, ...shape })
+    .refine(hasOne, "has both a drift and a riskPremium. Keep one")
+    .optional();
+}
 
 const modelForms = {
   "black-scholes": keys({
     type: z.literal("black-scholes"),
-    equity: keys({ volatility }).optional(),
-    property: keys({ volatility, equityCorrelation: correlation }).optional(),
+    equity: index({}),
+    property: index({ equityCorrelation: correlation }),
   }),
   "hull-white": keys({
     type: z.literal("hull-white"),
     meanReversion: numeric(restrict(readSpeed, (speed) => speed >= 0 && speed <= 10, "must be from 0 to 10")),
     volatility: numeric(ratioBetween(readRate, 0, 0.2)),
-    equity: keys({ volatility, correlation }).optional(),
-    property: keys({ volatility, correlation, equityCorrelation: correlation }).optional(),
+    equity: index({ correlation }),
+    property: index({ correlation, equityCorrelation: correlation }),
   }),
   file: keys({ type: z.literal("file"), file: table }),
 };

@@ -24,6 +24,7 @@ const mortality = either({ one: table, bySex: keys({ male: table, female: table 
 
 export const product = keys({
   guarantee: schedule(numeric(read.readGuarantee)).default([0]),
+  defaultable: z.boolean().default(false),
   mortality: mortality.optional(),
   surrender: keys({
     rates: schedule(numeric(read.readDecrement)).default([0]),

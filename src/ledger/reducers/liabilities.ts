@@ -12,6 +12,7 @@ import type {
   RatesDeclared,
   ReservesCredited,
   SurrendersPaid,
+  TerminalBonusPaid,
 } from "../events.js";
 import type { Writable } from "./writable.js";
 
@@ -66,6 +67,14 @@ export function maturitiesPaid(sheet: BalanceSheet, event: MaturitiesPaid, writa
   const total = release(sheet, event, writable);
   sheet.cash -= total;
   sheet.flows.maturities += total;
+}
+
+export function terminalBonusPaid(sheet: BalanceSheet, { amounts }: TerminalBonusPaid): void {
+  const total = totalOverCohorts(sheet, amounts);
+  sheet.cash -= total;
+  sheet.shareholderEquity -= total;
+  sheet.flows.maturities += total;
+  sheet.flows.terminalBonuses += total;
 }
 
 export function surrendersPaid(sheet: BalanceSheet, event: SurrendersPaid, writable: Writable): void {

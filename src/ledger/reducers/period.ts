@@ -19,7 +19,7 @@ export function periodOpened(sheet: BalanceSheet, event: PeriodOpened, writable:
   (kept.count = writable(kept.count)).set(count);
 
   flows.income = flows.realisedGains = flows.credited = flows.premiums = flows.expenses = flows.shareholder = 0;
-  flows.deaths = flows.maturities = flows.surrenders = flows.surrenderCharges = 0;
+  flows.deaths = flows.maturities = flows.terminalBonuses = flows.surrenders = flows.surrenderCharges = 0;
   if (event.startsYear) sheet.yearReturns.bookYield = sheet.yearReturns.marketReturn = 0;
 }
 

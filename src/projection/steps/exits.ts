@@ -1,8 +1,10 @@
 import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
 import type { Projection } from "../projection.js";
+import { payTerminalBonus } from "./terminal-bonus.js";
 
-function payDeathsAndMaturities({ journal, cohortCount, periodRow, fund }: Projection): void {
+function payDeathsAndMaturities(projection: Projection): void {
+  const { journal, cohortCount, periodRow, fund } = projection;
   const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
   const { deaths, maturities } = fund.decrements;
   const { ofReserves: reservesDying, ofPremiums: premiumsDying } = deaths;
@@ -18,6 +20,7 @@ function payDeathsAndMaturities({ journal, cohortCount, periodRow, fund }: Proje
     duePremiums[c] = (second - (deadPremiums[c] = second * premiumsDying[cell])) * premiumsMaturing[cell];
   }
   journal.book({ type: "DeathsPaid", fromReserves: deadReserves, fromPremiums: deadPremiums });
+  payTerminalBonus(projection, dueReserves, duePremiums);
   journal.book({ type: "MaturitiesPaid", fromReserves: dueReserves, fromPremiums: duePremiums });
 }
 

@@ -1,13 +1,16 @@
 import type { Projection } from "../projection.js";
+import { payTerminalBonus } from "./terminal-bonus.js";
 import { sell } from "./trades.js";
 
-export function payRemainingReserves({ journal, cohortCount }: Projection): void {
+function payRemainingReserves(projection: Projection): void {
+  const { journal, cohortCount } = projection;
   const balances = journal.sheet.cohorts;
   const fromReserves = journal.column(cohortCount);
   const fromPremiums = journal.column(cohortCount);
   const none = journal.column(cohortCount).fill(0);
   fromReserves.set(balances.fromReserves.subarray(0, cohortCount));
   fromPremiums.set(balances.fromPremiums.subarray(0, cohortCount));
+  payTerminalBonus(projection, fromReserves, fromPremiums);
   journal.book({ type: "MaturitiesPaid", fromReserves, fromPremiums });
   journal.book({ type: "PoliciesCounted", count: none, annualPremium: none });
 }

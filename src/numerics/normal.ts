@@ -1,0 +1,23 @@
+import erfc from "@stdlib/math-base-special-erfc";
+
+export function normalDensity(z: number): number {
+  return Math.exp((-z * z) / 2) / Math.sqrt(2 * Math.PI);
+}
+
+/** P(Z ≤ z) for a standard normal Z. */
+export function normalBelow(z: number): number {
+  return erfc(-z / Math.SQRT2) / 2;
+}
+
+/** P(from < Z ≤ to), taken from the nearer tail so that it keeps its digits far out. */
+export function normalBetween(from: number, to: number): number {
+  return from > 0 ? normalBelow(-from) - normalBelow(-to) : normalBelow(to) - normalBelow(from);
+}
+
+/** Black's formula: the mean of (X − strike)⁺ for a lognormal X, and its slope in the mean of X. */
+export function lognormalCall(mean: number, strike: number, spread: number): { value: number; delta: number } {
+  if (strike <= 0 || spread === 0) return { value: Math.max(mean - strike, 0), delta: Number(mean > strike) };
+  const upper = Math.log(mean / strike) / spread + spread / 2;
+  const delta = normalBelow(upper);
+  return { value: mean * delta - strike * normalBelow(upper - spread), delta };
+}

@@ -1,0 +1,33 @@
+import { dirname } from "node:path";
+import * as z from "zod";
+import { InputFile } from "../inputs/files.js";
+import { scenarioSchema } from "../inputs/schema/scenario.js";
+import { sourceInCode } from "../inputs/source.js";
+import { type InvestmentResults, solveInvestment } from "./investment-runs.js";
+import { type ProfitSharingResults, solveProfitSharing } from "./profit-sharing-runs.js";
+import { StudyReading } from "./study.js";
+
+/** `study` tells which of them it is. */
+export type StudyResults = ProfitSharingResults | InvestmentResults;
+
+const SOLVERS: Readonly<Record<StudyResults["study"], (reading: StudyReading) => Promise<StudyResults>>> = {
+  "optimal-profit-sharing": solveProfitSharing,
+  "optimal-investment": solveInvestment,
+};
+
+export async function openStudy(study: string | object): Promise<StudyReading> {
+  if (typeof study !== "string") return new StudyReading(sourceInCode(study));
+  const { readYaml } = await import("../inputs/formats/yaml.js");
+  return new StudyReading(await readYaml(await InputFile.open(study, ".", {})), dirname(study));
+}
+
+export function solveStudy(reading: StudyReading): Promise<StudyResults> {
+  const kinds = Object.keys(SOLVERS) as [StudyResults["study"]];
+  const { study } = reading.parse(z.looseObject({ version: scenarioSchema.shape.version, study: z.enum(kinds) }));
+  return SOLVERS[study](reading);
+}
+
+/** Solves a study, given as a YAML or JSON file or as an object with the same keys. */
+export async function solve(study: string | object): Promise<StudyResults> {
+  return solveStudy(await openStudy(study));
+}
