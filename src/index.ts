@@ -25,6 +25,9 @@ export {
 } from "./projection/strategy.js";
 export { type InvestmentStudy, type OptimalInvestment, optimalInvestment } from "./studies/investment.js";
 export { type OptimalProfitSharing, optimalProfitSharing, type ProfitSharingStudy } from "./studies/profit-sharing.js";
+export { type DesignResults, policyDesign } from "./studies/design.js";
+export type { DesignStudy } from "./studies/design-study.js";
+export { paretoRefund, type RefundResults, type RefundStudy } from "./studies/refund.js";
 export { solve, type StudyResults } from "./studies/solve.js";
 export type { PathOptions } from "./valuation/options.js";
 export { replicate, type Replication } from "./valuation/replicate.js";

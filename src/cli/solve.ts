@@ -1,6 +1,7 @@
 import { stringify } from "yaml";
 import { OutputFolder } from "../audit/output-folder.js";
 import { investmentText, profitSharingText } from "../reports/control-text.js";
+import { designText, refundText } from "../reports/design-text.js";
 import { jsonPieces } from "../reports/json.js";
 import { openStudy, solveStudy, type StudyResults } from "../studies/solve.js";
 import { type OutputFlags, print, tell, warn } from "./output.js";
@@ -16,6 +17,10 @@ function textOf(results: StudyResults): string {
       return profitSharingText(results);
     case "optimal-investment":
       return investmentText(results);
+    case "policy-design":
+      return designText(results);
+    case "pareto-refund":
+      return refundText(results);
   }
 }
 
@@ -24,7 +29,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<void> {
   const results = await solveStudy(reading);
   warn(results.warnings);
   if (flags.out !== undefined) {
-    const scenarios = Object.entries(results.scenarios).map(
+    const scenarios = Object.entries("scenarios" in results ? results.scenarios : {}).map(
       ([name, scenario]) => [`${name}.yaml`, [stringify(scenario)]] as const,
     );
     const files = [["results.json", jsonPieces(results)] as const, ...scenarios];

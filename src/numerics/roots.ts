@@ -30,12 +30,13 @@ export function findRoot(f: (x: number) => number, low: number, high: number): n
   return b;
 }
 
-/** Where a rising function is zero, given its slope too. Newton's method, held within what it has learnt of the bracket. */
+/** Where a rising function of a size near 1 is zero, given its slope too. Newton's method, held within what it has learnt of the bracket. */
 export function findRisingRoot(f: (x: number) => { gap: number; slope: number }, start: number): number {
   let [x, low, high, reach] = [start, -Infinity, Infinity, 1];
   for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
     const { gap, slope } = f(x);
-    if (gap === 0 || Number.isNaN(gap)) return x + gap;
+    if (Number.isNaN(gap)) return NaN;
+    if (Math.abs(gap) <= 1e-15) return x;
     if (gap < 0) low = x;
     else high = x;
     let next = x - gap / slope;

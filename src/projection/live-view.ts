@@ -3,12 +3,14 @@ import {
   assetsBook,
   assetsMarket,
   bookValueOf,
+  type IndexedClass,
   liabilitiesBook,
   marketValueOf,
   reserveOf,
   type Returns,
 } from "../ledger/balance-sheet.js";
 import { type Clock, MOST_YEARS } from "../market/clock.js";
+import { hasIndex } from "../market/model.js";
 import { bondViews, lineViews, stripViews } from "./holding-views.js";
 import type { Moment } from "./moment.js";
 import type { BondView, CohortView, FundView, HoldingView, StripView } from "./views.js";
@@ -154,6 +156,15 @@ export class LiveFundView implements FundView {
   spotRate(years: number): number {
     const ahead = periodsAhead(years, this.#moment.fund.clock, 1);
     return Math.expm1(-Math.log(this.#moment.prices.upTo(ahead)[ahead]) / years);
+  }
+
+  indexReturn(assetClass: IndexedClass, years: number): number {
+    const { path, period, fund } = this.#moment;
+    if (checkedClass(assetClass) === "bonds" || (fund.model && !hasIndex(fund.model, assetClass))) {
+      throw new RangeError(`market.model has no index for ${assetClass}`);
+    }
+    const index = assetClass === "equities" ? path.equities : path.property;
+    return index[period] / index[Math.max(period - periodsAhead(years, fund.clock, 0), 0)] - 1;
   }
 
   discountFactor(years: number): number {

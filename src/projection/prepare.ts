@@ -1,5 +1,6 @@
 import { BulkJournal } from "../ledger/bulk-journal.js";
 import { centralPath } from "../market/central-path.js";
+import { hasIndex } from "../market/model.js";
 import type { Fund } from "./fund.js";
 import { GUARANTEED_ONLY } from "./guaranteed-only.js";
 import { liabilityProjector, ReadsMarket } from "./liabilities-alone.js";
@@ -47,6 +48,7 @@ function fundAtStart(fund: Fund, strategies: Strategies, asker: string, warn: (m
       ]),
     ) as FundAtStart["strategies"],
     equityIndex: fund.model?.type === "file" ? undefined : fund.model?.equity && { ...fund.model.equity },
+    hasIndex: (assetClass) => !fund.model || hasIndex(fund.model, assetClass),
     projectGuarantees: () => liabilityProjector(fund, GUARANTEED_ONLY)(new Float64Array(clock.lastPeriod)),
     projectLiabilities(bookYields): LiabilityPeriod[] {
       try {

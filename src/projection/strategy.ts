@@ -58,6 +58,8 @@ export interface FundAtStart {
   /** The equities of a simulated `market.model`. */
   readonly equityIndex:
     { readonly volatility: number; readonly drift?: number; readonly riskPremium?: number } | undefined;
+  /** False if `market.model` has paths with no index for the class. */
+  hasIndex(assetClass: IndexedClass): boolean;
   /** The liabilities from time 0, with only the guarantee credited and the products' surrender rates. */
   projectGuarantees(): LiabilityPeriod[];
   /** The liabilities from time 0, if the assets earn these yields, one for each period. No strategy may read the market. */

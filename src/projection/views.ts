@@ -1,4 +1,4 @@
-import type { AssetClass } from "../ledger/balance-sheet.js";
+import type { AssetClass, IndexedClass } from "../ledger/balance-sheet.js";
 
 /** What a strategy can read of one cohort. Rates are yearly. */
 export interface CohortView {
@@ -73,6 +73,8 @@ export interface FundView {
   marketValue(assetClass: AssetClass): number;
   /** The annually compounded zero rate for so many years from now: any whole number of steps. */
   spotRate(years: number): number;
+  /** The total return of an index over the last so many years, or since the valuation date if that is later. */
+  indexReturn(assetClass: IndexedClass, years: number): number;
   /** The price of 1 paid so many years from now. */
   discountFactor(years: number): number;
 }

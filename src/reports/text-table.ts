@@ -11,7 +11,7 @@ export function textTable(
   rows: readonly (readonly string[])[],
   textColumns: number = 1,
 ): string {
-  const height = Math.max(...head.map((heading) => heading.split("\n").length));
+  const height = Math.max(1, ...head.map((heading) => heading.split("\n").length));
   const table = new Table({
     head: head.map((heading) => "\n".repeat(height - heading.split("\n").length) + inert(heading)),
     chars: NO_BORDERS,

@@ -5,8 +5,9 @@ import { hainautCrediting, hainautInvestment } from "./hainaut.js";
 import { cppi, obpi } from "./portfolio-insurance.js";
 import { sShapedInvestment } from "./s-shaped.js";
 import { terminalBonus } from "./terminal-bonus.js";
+import { paretoRefund } from "./pareto-refund.js";
 import { distribute, retain } from "./settlements.js";
-import { bookYield, marketReturn } from "./share-of-return.js";
+import { bookYield, equityReturn, marketReturn } from "./share-of-return.js";
 import { surrenderTable } from "./surrender-table.js";
 import { targetMix } from "./target-mix.js";
 
@@ -23,6 +24,8 @@ export const BUILT_IN: readonly Strategy[] = [
   sShapedInvestment,
   cppi,
   obpi,
+  equityReturn,
+  paretoRefund,
   distribute,
   retain,
 ];

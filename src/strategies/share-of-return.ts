@@ -17,3 +17,15 @@ export const marketReturn = defineStrategy({
   parameters,
   decide: (view, { share, margin }) => ({ rate: share * view.marketReturn - margin }),
 });
+
+/** Credits on a reference portfolio, the equity index, whatever the fund itself holds. */
+export const equityReturn = defineStrategy({
+  kind: "crediting",
+  name: "equity-return",
+  parameters,
+  prepare(fund) {
+    if (fund.hasIndex("equities")) return;
+    fund.refuse({ "market.model": "needs an index for equities, on which equity-return credits" });
+  },
+  decide: (view, { share, margin }) => ({ rate: share * view.indexReturn("equities", view.span) - margin }),
+});

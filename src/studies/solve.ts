@@ -5,14 +5,18 @@ import { scenarioSchema } from "../inputs/schema/scenario.js";
 import { sourceInCode } from "../inputs/source.js";
 import { type InvestmentResults, solveInvestment } from "./investment-runs.js";
 import { type ProfitSharingResults, solveProfitSharing } from "./profit-sharing-runs.js";
+import { type DesignResults, solveDesign } from "./design.js";
+import { type RefundResults, solveRefund } from "./refund.js";
 import { StudyReading } from "./study.js";
 
 /** `study` tells which of them it is. */
-export type StudyResults = ProfitSharingResults | InvestmentResults;
+export type StudyResults = ProfitSharingResults | InvestmentResults | DesignResults | RefundResults;
 
 const SOLVERS: Readonly<Record<StudyResults["study"], (reading: StudyReading) => Promise<StudyResults>>> = {
   "optimal-profit-sharing": solveProfitSharing,
   "optimal-investment": solveInvestment,
+  "policy-design": solveDesign,
+  "pareto-refund": solveRefund,
 };
 
 export async function openStudy(study: string | object): Promise<StudyReading> {

@@ -88,14 +88,17 @@ export class StudyReading implements Reading {
 
 /** The first keys of a scenario in a study's market. A study has no date, so any will do. */
 export function scenarioIn(
-  { riskFree, drift, volatility }: SimpleMarket,
+  { riskFree, drift, volatility }: Omit<SimpleMarket, "drift"> & { drift?: number },
   name: string,
   horizon: number,
   steps: number,
 ): Pick<ScenarioDefinition, "version" | "name" | "valuationDate" | "horizon" | "stepsPerYear" | "market"> {
   const market = {
     curve: { flat: written(riskFree), compounding: "continuous" },
-    model: { type: "black-scholes", equity: { volatility: written(volatility), drift: written(drift) } },
+    model: {
+      type: "black-scholes",
+      equity: { volatility: written(volatility), ...(drift !== undefined && { drift: written(drift) }) },
+    },
   } as const;
   return { version: 1, name, valuationDate: "2025-12-31", horizon, stepsPerYear: steps, market };
 }

@@ -1,5 +1,5 @@
 import { performance } from "node:perf_hooks";
-import { optimalInvestment, optimalProfitSharing } from "../../dist/index.js";
+import { optimalInvestment, optimalProfitSharing, paretoRefund, policyDesign } from "../../dist/index.js";
 import { holds } from "./measure.mjs";
 
 const market = { riskFree: "3%", drift: "8%", volatility: "20%" };
@@ -26,4 +26,29 @@ export default async function studies() {
   );
   await takes("optimal investment", 50, () => optimalInvestment(investment));
   await takes("optimal investment with a cap", 5000, () => optimalInvestment({ ...investment, maxRiskyShare: "60%" }));
+  const ranges = {
+    participation: { min: 0.5, max: 1 },
+    guarantee: { min: 0, max: 0.1, every: 2 },
+    search: { confidence: 0.999955 },
+  };
+  const offer = {
+    policy: { age: 40, benefit: 10, term: 6 },
+    demand: { population: 1, takeUp: 1 },
+    investedShare: 0.85,
+  };
+  await takes("policy design, 10,000 samples", 500, () =>
+    policyDesign({ market: { riskFree: 0.03, volatility: 0.15, expectedReturn: 0.15 }, ...offer, ...ranges }),
+  );
+  const [insured, insurer] = [
+    { utility: "logarithmic", wealth: 200 },
+    { utility: "power", riskAversion: 0.5, wealth: 4000, requiredProfit: 10 },
+  ];
+  await takes("a refund, with its frontier", 500, () =>
+    paretoRefund({
+      premium: 120,
+      claims: { distribution: "lognormal", mean: 100, standardDeviation: 40 },
+      insured,
+      insurer,
+    }),
+  );
 }

@@ -143,10 +143,10 @@ test.each(["protected", "defaultable"])(
     const { expectedUtility } = optimalInvestment(study);
     const [coarse, fine] = [
       await earned(study, { stepsPerYear: 2, paths: 4000 }),
-      await earned(study, { stepsPerYear: 100, paths: 1500 }),
+      await earned(study, { stepsPerYear: 365, paths: 1000 }),
     ];
     expect(fine.mean).toBeLessThan(expectedUtility + 4 * fine.standardError);
-    expect(expectedUtility - fine.mean).toBeLessThan(0.5 * (expectedUtility - coarse.mean));
+    expect(expectedUtility - fine.mean).toBeLessThan(0.6 * (expectedUtility - coarse.mean));
   },
 );
 

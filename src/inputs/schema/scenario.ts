@@ -13,7 +13,7 @@ import { table } from "./tables.js";
 type Typed = number | string;
 
 /** One value, or a list by policy year. */
-function schedule(entry: Numeric): z.ZodType<number[], Typed | Typed[]> {
+export function schedule(entry: Numeric): z.ZodType<number[], Typed | Typed[]> {
   const forms = { one: entry.transform((value) => [value]), list: z.array(entry).min(1, "needs a value") };
   return either(forms, (value) => (Array.isArray(value) ? "list" : "one"));
 }

@@ -80,10 +80,13 @@ export class UncappedOptimum {
 
   /** The state in which the optimal wealth is `wealth`. At time 0 it is ln y. */
   stateOf(time: number, wealth: number): number {
-    return findRisingRoot((state) => {
-      const found = this.wealthIn(time, state);
-      return { gap: Math.log(wealth / found.wealth), slope: found.fall / found.wealth };
-    }, this.#giveUp - 0.1);
+    return findRisingRoot(
+      (state) => {
+        const found = this.wealthIn(time, state);
+        return { gap: Math.log(wealth / found.wealth), slope: found.fall / found.wealth };
+      },
+      this.#guess(time, wealth),
+    );
   }
 
   riskyAmount(time: number, wealth: number): number {
@@ -111,6 +114,16 @@ export class UncappedOptimum {
     const shock =
       (Math.log(growth) - (market.drift - (market.volatility * market.volatility) / 2) * horizon) / market.volatility;
     return start + this.#kernel(0).mean - this.#theta * shock;
+  }
+
+  /** The state that would give this wealth if no risk were left. */
+  #guess(time: number, wealth: number): number {
+    const { market, horizon, utility } = this.#problem;
+    const grown = wealth * Math.exp(market.riskFree * (horizon - time));
+    if (grown <= this.#lastWealth) return this.#giveUp;
+    const { level, slope = 1 } =
+      this.pieces.find((piece) => piece.slope && this.#wealthOn(piece, piece.to) <= grown) ?? this.pieces[0];
+    return Math.log(utility.exponent * slope) + (utility.exponent - 1) * Math.log((grown - level) * slope);
   }
 
   #amountIn(time: number, state: number): number {

@@ -1,0 +1,70 @@
+/** A smooth problem on a convex set within the unit cube, with further limits. */
+export interface Problem {
+  /** The objective, scaled to be near 1, and each limit's excess, which must not be above zero. */
+  assess(point: readonly number[]): { readonly value: number; readonly excesses: readonly number[] };
+  /** The nearest point of the set. */
+  project(point: readonly number[]): number[];
+}
+
+const SLOPE_STEP = 1e-6;
+const MOST_STEPS = 300;
+const ROUNDS = 12;
+const SETTLED = 1e-10;
+
+function dot(a: readonly number[], b: readonly number[]): number {
+  return a.reduce((total, cell, i) => total + cell * b[i], 0);
+}
+
+function minus(a: readonly number[], b: readonly number[]): number[] {
+  return a.map((cell, i) => cell - b[i]);
+}
+
+/** Projected gradient ascent, with the step lengths of Barzilai and Borwein. */
+function ascend(
+  f: (point: readonly number[]) => number,
+  project: Problem["project"],
+  start: readonly number[],
+): number[] {
+  const slopeAt = (at: readonly number[]): number[] =>
+    at.map((cell, i) => (f(at.with(i, cell + SLOPE_STEP)) - f(at.with(i, cell - SLOPE_STEP))) / (2 * SLOPE_STEP));
+  let point = project(start);
+  let [value, slope, length] = [f(point), slopeAt(point), 0.1];
+  for (let step = 0; step < MOST_STEPS; step++) {
+    let [next, nextValue] = [point, value];
+    for (; !(nextValue > value) && length > 1e-12; length /= nextValue > value ? 1 : 4) {
+      next = project(point.map((cell, i) => cell + length * slope[i]));
+      nextValue = f(next);
+    }
+    if (!(nextValue > value)) break;
+    const [move, nextSlope] = [minus(next, point), slopeAt(next)];
+    const bend = -dot(move, minus(nextSlope, slope));
+    [point, value, slope, length] = [
+      next,
+      nextValue,
+      nextSlope,
+      bend > 0 ? Math.min(dot(move, move) / bend, 1e4) : 10 * length,
+    ];
+    if (Math.sqrt(dot(move, move)) < SETTLED) break;
+  }
+  return point;
+}
+
+/** A local maximum near `start`, by an augmented Lagrangian. It may pass a limit by rounding. */
+export function maximise(problem: Problem, start: readonly number[]): number[] {
+  let point = [...start];
+  let prices = problem.assess(point).excesses.map(() => 0);
+  for (let round = 0, stiffness = 100; round < ROUNDS; round++, stiffness *= 2) {
+    const pushes = (excesses: readonly number[]): number[] =>
+      excesses.map((excess, i) => Math.max(prices[i] + stiffness * excess, 0));
+    const penalised = (at: readonly number[]): number => {
+      const { value, excesses } = problem.assess(at);
+      const push = pushes(excesses);
+      return value - dot(push, push) / (2 * stiffness);
+    };
+    point = ascend(penalised, (at) => problem.project(at), point);
+    const next = pushes(problem.assess(point).excesses);
+    if (next.every((price, i) => Math.abs(price - prices[i]) <= SETTLED * stiffness)) break;
+    prices = next;
+  }
+  return point;
+}
