@@ -4,7 +4,7 @@ import { build } from "esbuild";
 
 rmSync("dist/bin", { recursive: true, force: true });
 await build({
-  entryPoints: { fairpath: "dist/cli/main.js", thread: "dist/valuation/thread.js" },
+  entryPoints: { fairpath: "dist/cli/main.js", thread: "dist/valuation/thread.js", library: "dist/index.js" },
   outdir: "dist/bin",
   bundle: true,
   splitting: true,
@@ -15,7 +15,7 @@ await build({
   conditions: ["module", "es2015"],
   mainFields: ["module", "main"],
   alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
-  external: ["piscina", "read-excel-file"],
+  external: ["jiti", "piscina", "read-excel-file"],
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },

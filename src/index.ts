@@ -29,6 +29,7 @@ export { type DesignResults, policyDesign } from "./studies/design.js";
 export type { DesignStudy } from "./studies/design-study.js";
 export { paretoRefund, type RefundResults, type RefundStudy } from "./studies/refund.js";
 export { solve, type StudyResults } from "./studies/solve.js";
+export { compare, type Comparison } from "./valuation/compare.js";
 export type { PathOptions } from "./valuation/options.js";
 export { replicate, type Replication } from "./valuation/replicate.js";
 export type { RunResults } from "./valuation/results.js";

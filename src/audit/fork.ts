@@ -9,10 +9,11 @@ import { evolve } from "../ledger/evolve.js";
 import type { Column } from "../numerics/columns.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
 import type { PooledPolicies } from "../projection/pooling.js";
+import { fairReplication } from "../strategies/fair-replication.js";
 import type { ChosenPath } from "../valuation/options.js";
 import { type Era, eraOf, poolEras } from "./eras.js";
 import { inputChanges } from "./input-changes.js";
-import { type Header, inputsOf, lastPeriodIn, policiesIn } from "./trail/header.js";
+import { type Header, inputsOf, lastPeriodIn, policiesIn, SCENARIO_INPUT } from "./trail/header.js";
 
 /** Refuses a scenario whose policies are not those of the trail. */
 export function checkSamePolicies(scenario: Scenario, header: Header): void {
@@ -45,7 +46,7 @@ export function checkFork(scenario: Scenario, parent: Header, snapshot: BalanceS
     typeof table === "object" && "file" in table ? [`file ${table.file}`] : [],
   );
   const idle = inputChanges(parent, inputsOf(scenario)).filter(
-    ({ name }) => files.includes(name) || /^assets\.(?!.*dividendYield$)/.test(name),
+    ({ name }) => files.includes(name) || /^(assets|buffers)\.(?!.*dividendYield$)/.test(name),
   );
   const warnings = idle
     .slice(0, 1)
@@ -53,10 +54,12 @@ export function checkFork(scenario: Scenario, parent: Header, snapshot: BalanceS
       ({ name }) =>
         `${name} differs from the trail's. A fork holds the snapshot's assets, and reads only their dividend yields.`,
     );
-  const { strategy } = scenario.strategies.investment;
-  if (strategy.prepare && valueAt(parent.scenario, ["strategies", "investment", "use"]) !== strategy.name) {
+  const { strategy, plugIn } = scenario.strategies.investment;
+  const isNew = valueAt(parent.scenario, ["strategies", "investment", "use"]) !== (plugIn?.name ?? strategy.name);
+  const isChanged = inputChanges(parent, inputsOf(scenario)).some(({ name }) => name !== `file ${SCENARIO_INPUT}`);
+  if (strategy.prepare && (isNew || (isChanged && strategy === fairReplication))) {
     warnings.push(
-      `${strategy.name} prepares for time 0, which is before the fork. Any trades that it would make then are not made.`,
+      `${strategy.name} prepares for time 0, which is before the fork. The trades that it would make then for this scenario are not made.`,
     );
   }
   return warnings;

@@ -1,11 +1,11 @@
 import { explain as explainFigure } from "../audit/explain.js";
 import { explainPolicy } from "../audit/policy-account.js";
 import { refusal } from "../inputs/faults.js";
-import { loadScenario } from "../inputs/scenario.js";
 import { explainText, policyText } from "../reports/explain-text.js";
 import { type OutputFlags, print } from "./output.js";
+import { load, type SetFlags } from "./scenario-flags.js";
 
-export interface ExplainFlags extends OutputFlags {
+export interface ExplainFlags extends OutputFlags, SetFlags {
   readonly at?: string;
   readonly year?: number;
   readonly group?: string;
@@ -20,7 +20,7 @@ export async function explain(trail: string, figure: string | undefined, flags: 
   if (policy !== undefined) {
     if (scenario === undefined)
       throw refusal({ field: "--policy" }, "needs --scenario too, as a trail holds no policy rows.");
-    const account = await explainPolicy(trail, await loadScenario(scenario), policy);
+    const account = await explainPolicy(trail, await load(scenario, flags), policy);
     return print(flags, account, () => policyText(account));
   }
   if (figure === undefined)

@@ -1,23 +1,58 @@
 import { lstat, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { refusal } from "../inputs/faults.js";
-import { argument, inert } from "../reports/format.js";
 import { OutputFolder } from "../audit/output-folder.js";
+import { quote, refusal } from "../inputs/faults.js";
+import { suggest } from "../inputs/nearest.js";
+import { argument, inert } from "../reports/format.js";
 import { type OutputFlags, print } from "./output.js";
 
-const EXAMPLE = new URL("../../scenarios/with-profits/", import.meta.url);
+const EXAMPLES = new URL("../../scenarios/", import.meta.url);
 
-export async function init(folder: string, flags: OutputFlags): Promise<void> {
-  const names = (await readdir(EXAMPLE)).filter((name) => /\.(yaml|csv)$/.test(name));
+export interface InitFlags extends OutputFlags {
+  readonly strategy?: string;
+  readonly example?: string;
+}
+
+function checkChoice(field: string, choice: string, known: readonly string[]): void {
+  if (!known.includes(choice))
+    throw refusal({ field }, `${quote(choice)} is not a choice here. ${suggest(choice, known)}`);
+}
+
+/** The files to copy from an example, and what to do with them. */
+async function plan(
+  folder: string,
+  { strategy, example = "with-profits" }: InitFlags,
+): Promise<{ from: URL; names: string[]; next: string[] }> {
+  const at = (name: string): string => argument(join(folder, name));
+  if (strategy !== undefined) {
+    checkChoice("--strategy", strategy, ["crediting", "surrender", "investment", "shareholder"]);
+    const use = `Name it in a scenario beside it: strategies: { ${strategy}: { use: ./${strategy}.ts } }`;
+    const test = `Test it, with fairpath and vitest installed: npx vitest run ${at(`${strategy}.test.ts`)}`;
+    return {
+      from: new URL("plug-ins/", EXAMPLES),
+      names: [`${strategy}.ts`, `${strategy}.test.ts`],
+      next: [use, test],
+    };
+  }
+  checkChoice("--example", example, await readdir(EXAMPLES));
+  const from = new URL(`${example}/`, EXAMPLES);
+  const names = (await readdir(from)).filter((name) => /\.(yaml|csv|ts)$/.test(name));
+  const commands = { "study.yaml": ["solve"], "scenario.yaml": ["check", "run", "value"] };
+  const next = Object.entries(commands).flatMap(([name, verbs]) =>
+    names.includes(name) ? verbs.map((verb) => `fairpath ${verb} ${at(name)}`) : [],
+  );
+  return { from, names, next };
+}
+
+export async function init(folder: string, flags: InitFlags): Promise<void> {
+  const { from, names, next } = await plan(folder, flags);
   for (const file of names.map((name) => join(folder, name))) {
     if (await lstat(file).catch(() => undefined)) throw refusal({ file }, "exists already. Name another folder.");
   }
   await OutputFolder.fill({ folder, names, force: false, inputs: [] }, async (output) => {
-    for (const name of names) await output.write(name, [await readFile(new URL(name, EXAMPLE), "utf8")]);
+    for (const name of names) await output.write(name, [await readFile(new URL(name, from), "utf8")]);
   });
-  const scenario = join(folder, "scenario.yaml");
-  const next = ["check", "run", "value"].map((command) => `  fairpath ${command} ${argument(scenario)}`);
   await print(flags, { folder, files: names }, () =>
-    inert([`Wrote ${names.join(", ")} to ${folder}`, "Next:", ...next].join("\n")),
+    inert([`Wrote ${names.join(", ")} to ${folder}`, "Next:", ...next.map((step) => `  ${step}`)].join("\n")),
   );
 }

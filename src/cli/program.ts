@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import { VERSION } from "../inputs/version.js";
 import type { ExplainFlags } from "./explain.js";
+import type { InitFlags } from "./init.js";
 import type { OutputFlags } from "./output.js";
 import type { ReplayFlags } from "./replay.js";
 import type { SolveFlags } from "./solve.js";
@@ -27,16 +28,29 @@ export function program(): Command {
     .exitOverride();
 
   function command(usage: string, description: string, example: string): Command {
-    return fairpath
-      .command(usage)
-      .description(description)
-      .option("--json", "print the result as one JSON value")
-      .addHelpText("after", `\nExample:\n  fairpath ${example}`);
+    const own = fairpath.command(usage).description(description).option("--json", "print the result as one JSON value");
+    if (!/^(init|replay|diff)/.test(usage)) {
+      own.option(
+        "--set <key=value>",
+        "override a key of the scenario; may be repeated",
+        (setting: string, earlier: string[] = []) => [...earlier, setting],
+      );
+    }
+    return own.addHelpText("after", `\nExample:\n  fairpath ${example}`);
+  }
+
+  function overPaths(usage: string, description: string, example: string): Command {
+    return command(usage, description, example)
+      .option("--paths <n>", "how many paths (default: 10000, or all those of a file)", whole)
+      .option("--seed <s>", "the seed of the paths (default: 1)", whole)
+      .option("--workers <n>", "how many threads (default: one for each core)", whole);
   }
 
   command("init", "write a working scenario with its tables", "init my-fund")
     .argument("[folder]", "where to write them", named, ".")
-    .action(async (folder: string, flags: OutputFlags) => (await import("./init.js")).init(folder, flags));
+    .option("--example <name>", "copy this example (default: with-profits)")
+    .option("--strategy <kind>", "write a plug-in with its test: crediting, surrender, investment or shareholder")
+    .action(async (folder: string, flags: InitFlags) => (await import("./init.js")).init(folder, flags));
 
   command("check <scenario>", "validate a scenario, and show what was read", "check scenario.yaml").action(
     async (file: string, flags: OutputFlags) => (await import("./check.js")).check(file, flags),
@@ -54,11 +68,15 @@ export function program(): Command {
     .option("--at <time>", "the time of that snapshot, in years or as a date")
     .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
 
-  command("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000")
-    .option("--paths <n>", "how many paths (default: 10000, or all those of a file)", whole)
-    .option("--seed <s>", "the seed of the paths (default: 1)", whole)
-    .option("--workers <n>", "how many threads (default: one for each core)", whole)
-    .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
+  overPaths("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000").action(
+    async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags),
+  );
+
+  overPaths(
+    "compare <scenarios...>",
+    "value variants side by side, on the same paths",
+    "compare scenario.yaml --set strategies.crediting.share=85%,90%,95%",
+  ).action(async (files: string[], flags: ValueFlags) => (await import("./compare.js")).compare(files, flags));
 
   command("replicate <scenario>", "value the fund by its fair replicating portfolio", "replicate scenario.yaml").action(
     async (file: string, flags: OutputFlags) => (await import("./replicate.js")).replicate(file, flags),

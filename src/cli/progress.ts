@@ -1,4 +1,6 @@
 import { amount } from "../reports/format.js";
+import type { SamplingOptions } from "../valuation/sampling.js";
+import { interruptible } from "./interruption.js";
 
 /** A terminal's line is redrawn in place. A log gets a line now and then, and none for short work. */
 const MILLISECONDS_BETWEEN = { terminal: 100, log: 5000 };
@@ -16,7 +18,7 @@ export function progressText(done: number, paths: number, secondsSpent: number):
 }
 
 /** Shows on standard error how far a valuation has come, and the time left. */
-export class Progress {
+class Progress {
   readonly #start = performance.now();
   readonly #isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   #shownAt = this.#start;
@@ -35,4 +37,14 @@ export class Progress {
     process.stderr.cursorTo(0);
     process.stderr.clearLine(1);
   }
+}
+
+/** Runs work over many paths, with its progress shown and a clean stop on Ctrl-C. */
+export function withProgress<Result>(
+  work: (controls: Required<Pick<SamplingOptions, "signal" | "onProgress">>) => Promise<Result>,
+): Promise<Result> {
+  const progress = new Progress();
+  return interruptible((signal) => work({ signal, onProgress: (state) => progress.show(state) })).finally(() =>
+    progress.clear(),
+  );
 }

@@ -5,8 +5,9 @@ import { designText, refundText } from "../reports/design-text.js";
 import { jsonPieces } from "../reports/json.js";
 import { openStudy, solveStudy, type StudyResults } from "../studies/solve.js";
 import { type OutputFlags, print, tell, warn } from "./output.js";
+import { overridesOf, type SetFlags } from "./scenario-flags.js";
 
-export interface SolveFlags extends OutputFlags {
+export interface SolveFlags extends OutputFlags, SetFlags {
   readonly out?: string;
   readonly force?: boolean;
 }
@@ -25,7 +26,7 @@ function textOf(results: StudyResults): string {
 }
 
 export async function solve(file: string, flags: SolveFlags): Promise<void> {
-  const reading = await openStudy(file);
+  const reading = await openStudy(file, overridesOf(flags));
   const results = await solveStudy(reading);
   warn(results.warnings);
   if (flags.out !== undefined) {

@@ -1,19 +1,22 @@
-import { loadScenario } from "../inputs/scenario.js";
+import { hasDrift } from "../market/model.js";
 import { value as valueFund, type ValueOptions } from "../valuation/value.js";
-import { interruptible } from "./interruption.js";
 import { type OutputFlags, print, warn } from "./output.js";
-import { Progress } from "./progress.js";
+import { withProgress } from "./progress.js";
+import { load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
 
-export type ValueFlags = OutputFlags & Pick<ValueOptions, "paths" | "seed" | "workers">;
+export type ValueFlags = OutputFlags & SetFlags & Pick<ValueOptions, "paths" | "seed" | "workers">;
 
 export async function value(file: string, flags: ValueFlags): Promise<void> {
   const { paths, seed, workers } = flags;
-  const scenario = await loadScenario(file);
+  const scenario = await load(file, flags);
   warn(scenario.warnings);
-  const progress = new Progress();
-  const valuation = await interruptible((signal) =>
-    valueFund(scenario, { paths, seed, workers, signal, onProgress: (state) => progress.show(state) }),
-  ).finally(() => progress.clear());
+  const named = scenarioArguments(file, flags);
+  const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
+  const valuation = await reproducibly(
+    () => named,
+    { seed, riskNeutral },
+    () => withProgress((controls) => valueFund(scenario, { paths, seed, workers, ...controls })),
+  );
   warn(valuation.warnings.slice(scenario.warnings.length));
-  await print(flags, valuation, async () => (await import("../reports/value-text.js")).valueText(valuation, file));
+  await print(flags, valuation, async () => (await import("../reports/value-text.js")).valueText(valuation, named));
 }

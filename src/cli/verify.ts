@@ -1,17 +1,17 @@
 import { TrailError } from "../audit/trail/trail-error.js";
 import { verify as verifyTrail } from "../audit/verify.js";
-import { loadScenario } from "../inputs/scenario.js";
 import { verifyText } from "../reports/audit-text.js";
 import { type OutputFlags, print } from "./output.js";
+import { load, type SetFlags } from "./scenario-flags.js";
 
-export interface VerifyFlags extends OutputFlags {
+export interface VerifyFlags extends OutputFlags, SetFlags {
   readonly hash?: string;
   readonly key?: string;
   readonly scenario?: string;
 }
 
 export async function verify(trail: string, flags: VerifyFlags): Promise<void> {
-  const scenario = flags.scenario === undefined ? undefined : await loadScenario(flags.scenario);
+  const scenario = flags.scenario === undefined ? undefined : await load(flags.scenario, flags);
   try {
     const verification = await verifyTrail(trail, { hash: flags.hash, key: flags.key, scenario });
     await print(flags, verification, () => verifyText(verification));

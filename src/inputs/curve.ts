@@ -59,7 +59,7 @@ export async function readCurve(
 
   return findings.attempt(async () => {
     const { country, volatilityAdjustment } = definition;
-    const file = await files.open(definition.file, source.placeOf([...PATH, "file"]));
+    const file = await files.open(definition.file, PATH);
     const { readEiopa } = await import("./formats/eiopa.js");
     const { rates, date } = await readEiopa(file, country, volatilityAdjustment, source.placeOf([...PATH, "country"]));
     if (date !== undefined && valuationDate !== undefined && date !== valuationDate) {

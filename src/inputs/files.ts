@@ -3,6 +3,7 @@ import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { isAbsolute, join, resolve } from "node:path";
 import { counted, type Place, refusal } from "./faults.js";
+import { isMapping, type KeyPath, type Source, valueAt } from "./source.js";
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -40,8 +41,8 @@ export class InputFile {
   ) {}
 
   /** `namedAt` is where the user gave the name, relative to `folder`. */
-  static async open(name: string, folder: string, namedAt: Place): Promise<InputFile> {
-    const path = isAbsolute(name) ? name : join(folder, name);
+  static async open(name: string, folder: string, namedAt: Place, location?: string): Promise<InputFile> {
+    const path = location ?? (isAbsolute(name) ? name : join(folder, name));
     const status = await stat(path).catch((error: unknown) => {
       throw refusal(namedAt, `cannot read ${path}: ${systemReason(error)}.`);
     });
@@ -80,20 +81,25 @@ export class InputFile {
 
 /** The files that one scenario names. */
 export class InputFiles {
-  readonly #folder: string;
+  readonly #source: Source;
   readonly #opened = new Map<string, InputFile>();
 
-  constructor(folder: string) {
-    this.#folder = folder;
+  /** `bases` are those that the scenario extends. */
+  constructor(source: Source, bases: readonly InputFile[] = []) {
+    this.#source = source;
+    for (const file of bases) this.#opened.set(resolve(file.path), file);
   }
 
   get all(): InputFile[] {
     return [...this.#opened.values()];
   }
 
-  async open(name: string, namedAt: Place): Promise<InputFile> {
-    const key = resolve(this.#folder, name);
-    const file = this.#opened.get(key) ?? (await InputFile.open(name, this.#folder, namedAt));
+  /** `path` leads to the name in the scenario. `location` is where the file is, if that does not follow from its name. */
+  async open(name: string, path: KeyPath, location?: string): Promise<InputFile> {
+    const at = isMapping(valueAt(this.#source.value, path)) ? [...path, "file"] : path;
+    const folder = this.#source.folderOf(at);
+    const key = resolve(folder, location ?? name);
+    const file = this.#opened.get(key) ?? (await InputFile.open(name, folder, this.#source.placeOf(at), location));
     this.#opened.set(key, file);
     return file;
   }

@@ -3,7 +3,7 @@ import { Calendar } from "../market/calendar.js";
 import { flatCurve, logDiscountsByPeriod } from "../market/curve.js";
 import type { Fund } from "../projection/fund.js";
 import { openingBonds, openingLines } from "../projection/opening-assets.js";
-import type { Strategies } from "../projection/strategy.js";
+import { allChosen, type Strategies } from "../projection/strategy.js";
 import { readBonds } from "./bonds.js";
 import { readCurve } from "./curve.js";
 import { readLines } from "./lines.js";
@@ -40,7 +40,10 @@ export async function readFund(
   const equities = openingLines(await readLines(reading, "equities", assets?.equities ?? []), "Equities");
   const property = openingLines(await readLines(reading, "property", assets?.property ?? []), "Property");
 
-  const declared = Object.values(strategies ?? {}).flatMap(({ strategy }) => strategy.columns ?? []);
+  const declared = (strategies ? allChosen(strategies) : []).flatMap(({ strategy, product }) => [
+    ...(strategy.columns ?? []),
+    ...(product === undefined ? [] : ["product"]),
+  ]);
   const splitBy = [...new Set([...groupBy, ...declared])];
   const book = { products, clock, splitBy };
   const pooled = table && products.size > 0 ? await poolPolicies(reading, table, calendar, book) : undefined;
@@ -57,7 +60,7 @@ export async function readFund(
     dates: Array.from({ length: clock.lastPeriod + 1 }, (_, period) => calendar.endOf(period)),
     curve,
     model,
-    opening: openingSheet(held, pooled.opening),
+    opening: openingSheet(held, pooled.opening, settings.buffers),
     dividendYields: { equities: equities.dividendYields, property: property.dividendYields },
     contracts: pooled.contracts,
     decrements: pooled.decrements,

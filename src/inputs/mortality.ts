@@ -12,7 +12,7 @@ export const readAge = wholeBetween(0, OLDEST_AGE);
 async function ratesByAge(reading: Reading, path: KeyPath, table: Table): Promise<Map<number, number> | undefined> {
   if ("file" in table && /\.(xml|xtbml)$/i.test(table.file)) {
     return reading.findings.attempt(async () => {
-      const file = await reading.files.open(table.file, reading.source.placeOf(path));
+      const file = await reading.files.open(table.file, path);
       const rates = await (await import("./formats/xtbml.js")).readXtbml(file);
       reading.tables.push({
         key: fieldName(path),

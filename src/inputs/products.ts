@@ -26,7 +26,9 @@ export async function readProducts(reading: Reading): Promise<Map<string, Offer>
   const given = valueAt(reading.source.value, ["products"]);
   const offers = new Map<string, Offer>();
   for (const [name, value] of Object.entries(isMapping(given) ? given : {})) {
-    const { mortality, ...terms } = productSchema.safeParse(value).data ?? productSchema.parse({});
+    const { mortality, guarantee, surrender, expenses, defaultable } =
+      productSchema.safeParse(value).data ?? productSchema.parse({});
+    const terms = { guarantee, defaultable, surrender, expenses };
     doubtRates(reading, ["products", name, "guarantee"], terms.guarantee);
     doubtRates(reading, ["products", name, "expenses", "inflation"], [terms.expenses.inflation]);
     doubtRates(

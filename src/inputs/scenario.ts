@@ -2,13 +2,14 @@ import { dirname } from "node:path";
 import type { Fund } from "../projection/fund.js";
 import type { Strategies } from "../projection/strategy.js";
 import { Findings, refusal } from "./faults.js";
-import { InputFile, InputFiles } from "./files.js";
+import { type InputFile, InputFiles } from "./files.js";
 import { readFund } from "./fund.js";
+import { type Opened, openSource, type Overrides } from "./layers.js";
 import { checkModelFit } from "./market-model.js";
 import type { Book } from "./policies.js";
 import { check } from "./schema/check.js";
-import { type ScenarioDefinition, scenarioSchema, type Settings } from "./schema/scenario.js";
-import { isMapping, type Reading, type Source, sourceInCode } from "./source.js";
+import { type ExtendingDefinition, type ScenarioDefinition, scenarioSchema, type Settings } from "./schema/scenario.js";
+import { isMapping, type Reading, sourceInCode } from "./source.js";
 import { prepareOrRefuse, readStrategies } from "./strategies.js";
 
 /** A fund that has been read, checked and pooled, ready to be projected any number of times. */
@@ -37,7 +38,7 @@ function soundParts(value: Record<string, unknown>): Partial<Settings> {
   );
 }
 
-async function readScenario(source: Source, folder: string, file?: InputFile): Promise<Scenario> {
+async function readScenario({ source, file, bases }: Opened, folder: string): Promise<Scenario> {
   if (!isMapping(source.value)) {
     throw refusal(
       source.placeOf([]),
@@ -45,9 +46,9 @@ async function readScenario(source: Source, folder: string, file?: InputFile): P
     );
   }
   const findings = new Findings(folder);
-  const reading: Reading = { source, findings, files: new InputFiles(folder), tables: [] };
+  const reading: Reading = { source, findings, files: new InputFiles(source, bases), tables: [] };
   const settings = check(reading, [], source.value, scenarioSchema);
-  const chosen = readStrategies(reading);
+  const chosen = await readStrategies(reading);
   const read = await readFund(reading, settings ?? soundParts(source.value), chosen);
   if (read && chosen) checkModelFit(reading, read.fund, chosen);
   const strategies = read && chosen && prepareOrRefuse(reading, read.fund, chosen);
@@ -64,16 +65,15 @@ async function readScenario(source: Source, folder: string, file?: InputFile): P
 }
 
 /** Reads a YAML or JSON scenario with the tables that it names. Rejects with an `InputError` that lists the faults. */
-export async function loadScenario(file: string): Promise<Scenario> {
-  const { readYaml } = await import("./formats/yaml.js");
-  const input = await InputFile.open(file, ".", {});
-  return readScenario(await readYaml(input), dirname(file), input);
+export async function loadScenario(file: string, options: { readonly set?: Overrides } = {}): Promise<Scenario> {
+  return readScenario(await openSource(file, options.set), dirname(file));
 }
 
 /** As `loadScenario`, for a scenario written in code. File names are relative to `folder`, by default the current one. */
 export async function buildScenario(
-  definition: ScenarioDefinition,
+  definition: ScenarioDefinition | ExtendingDefinition,
   options: { readonly folder?: string } = {},
 ): Promise<Scenario> {
-  return readScenario(sourceInCode(definition), options.folder ?? ".");
+  const { folder = "." } = options;
+  return readScenario(await openSource(sourceInCode(definition, folder)), folder);
 }

@@ -8,6 +8,8 @@ export type KeyPath = readonly PropertyKey[];
 export interface Source {
   readonly value: unknown;
   placeOf(path: KeyPath): Place;
+  /** The folder that a file's name is relative to. */
+  folderOf(path: KeyPath): string;
 }
 
 /** What was read for one key of the scenario. */
@@ -43,6 +45,6 @@ export function valueAt(value: unknown, path: KeyPath): unknown {
   return path.reduce((inner, key) => (inner as Record<PropertyKey, unknown> | null | undefined)?.[key], value);
 }
 
-export function sourceInCode(value: unknown): Source {
-  return { value, placeOf: (path) => ({ field: fieldName(path) || "scenario" }) };
+export function sourceInCode(value: unknown, folder: string = "."): Source {
+  return { value, placeOf: (path) => ({ field: fieldName(path) || "scenario" }), folderOf: () => folder };
 }

@@ -68,14 +68,28 @@ export interface Cohorts extends Balances {
   atStart: Balances & { live: number; count: Column };
 }
 
+/** The years within which a vintage of the profit-sharing reserve must be credited. */
+export const VINTAGE_YEARS = 8;
+
+export interface Buffers {
+  /** The policyholders' profit-sharing reserve, and the same by age: cell 0 was set aside this year. */
+  profitSharing: number;
+  vintages: Column;
+  /** Realised gains on bonds that are held against later losses. */
+  capitalisation: number;
+}
+
 /** What happened in the period so far. */
 export interface Flows {
   income: number;
   realisedGains: number;
+  /** The part of `realisedGains` that is on bonds. */
+  bondGains: number;
   credited: number;
   deaths: number;
   maturities: number;
-  /** The part of `maturities` that is beyond the reserves released; negative for a default. */
+  /** The part of `maturities` that is beyond the reserves released; negative for a default. It includes any
+   * profit-sharing reserve that is paid out. */
   terminalBonuses: number;
   surrenders: number;
   /** The reserve that surrenders released, less what they were paid. */
@@ -103,7 +117,10 @@ export interface BalanceSheet {
   cohorts: Cohorts;
   /** Gains realised at the last rebalancing, which the next period counts as income. */
   carriedGains: number;
+  buffers: Buffers;
   shareholderEquity: number;
+  /** What each strategy has asked to remember. */
+  memory: Record<string, Readonly<Record<string, number>>>;
 
   /** The bases of the period's yields, and the largest book value that the assets have had at a period's start. */
   atStart: { assetsBook: number; assetsMarket: number; largestBook: number };
@@ -143,7 +160,7 @@ export function reserveOf({ fromReserves, fromPremiums, live }: Balances & { liv
 
 /** Everything on the liability side that is not the shareholder's. */
 export function liabilitiesBook(sheet: BalanceSheet): number {
-  return reserveOf(sheet.cohorts) + sheet.carriedGains;
+  return reserveOf(sheet.cohorts) + sheet.buffers.profitSharing + sheet.buffers.capitalisation + sheet.carriedGains;
 }
 
 /** Benefits and expenses less premiums. */

@@ -45,6 +45,7 @@ export class BulkJournal implements Journal {
   /** Goes back to the opening balance sheet, for the next path. */
   reset(): void {
     restore(this.sheet as unknown as Fields, this.#opening as unknown as Fields);
+    this.sheet.memory = {};
     this.#handedOut = 0;
   }
 
@@ -57,6 +58,10 @@ export class BulkJournal implements Journal {
 
   watch<View extends object>(view: View): View {
     return view;
+  }
+
+  note(): void {
+    // Workings are only for an audit.
   }
 
   book(event: LedgerEvent): void {

@@ -168,6 +168,31 @@ export interface LinesBought {
   readonly amounts: Amounts;
 }
 
+/** The same fraction of every equity line was sold and bought back, and the gain is this period's income. */
+export interface GainsRealised {
+  readonly type: "GainsRealised";
+  readonly fraction: number;
+  readonly amount: number;
+}
+
+export interface BuffersMoved {
+  readonly type: "BuffersMoved";
+  /** From the profit-sharing reserve, oldest first: to be credited, and in cash to the policyholders. */
+  readonly drawn: number;
+  readonly paidOut: number;
+  readonly setAside: number;
+  /** Into the capitalisation reserve, or if negative out of it. */
+  readonly capitalised: number;
+  /** Whether that comes from the carried gains, or from equity. */
+  readonly shared: boolean;
+}
+
+export interface Remembered {
+  readonly type: "Remembered";
+  readonly owner: string;
+  readonly figures: Readonly<Record<string, number>>;
+}
+
 /** At a fork, cohorts were divided for new assumptions. Each new cohort takes its shares of the one that it came from. */
 export interface CohortsSplit {
   readonly type: "CohortsSplit";
@@ -207,5 +232,8 @@ export type LedgerEvent =
   | BondsStripped
   | BondBought
   | LinesBought
+  | GainsRealised
+  | BuffersMoved
+  | Remembered
   | CohortsSplit
   | PeriodClosed;

@@ -13,6 +13,8 @@ import {
 export interface Positions {
   readonly policies: number;
   readonly reserve: number;
+  readonly profitSharingReserve: number;
+  readonly capitalisationReserve: number;
   readonly carriedGains: number;
   readonly shareholderEquity: number;
   readonly cash: number;
@@ -52,6 +54,8 @@ export function positionsOf(sheet: BalanceSheet): Positions {
   return {
     policies: sum(sheet.cohorts.count),
     reserve: reserveOf(sheet.cohorts),
+    profitSharingReserve: sheet.buffers.profitSharing,
+    capitalisationReserve: sheet.buffers.capitalisation,
     carriedGains: sheet.carriedGains,
     shareholderEquity: sheet.shareholderEquity,
     cash: sheet.cash,

@@ -13,6 +13,7 @@ const ROUNDING = 1e-9;
 const TRADES = new Set<LedgerEvent["type"]>([
   "AssetsSold",
   "HoldingSold",
+  "GainsRealised",
   "BondsStripped",
   "BondBought",
   "LinesBought",
@@ -55,6 +56,8 @@ export class InvariantCheck {
   sheetBreach(sheet: BalanceSheet): string | undefined {
     const [assets, claims] = [assetsBook(sheet), liabilitiesBook(sheet) + sheet.shareholderEquity];
     if (!this.#agree(assets, claims)) return `the book assets are ${assets}, but liabilities and equity are ${claims}`;
+    if (sheet.buffers.capitalisation < 0 || sheet.buffers.vintages.some((vintage) => vintage < 0))
+      return "a buffer is below zero";
     const { fromReserves, fromPremiums, count, annualPremium } = sheet.cohorts;
     for (let c = 0; c < count.length; c++) {
       if (!(Math.min(fromReserves[c], fromPremiums[c], count[c], annualPremium[c]) >= 0)) {

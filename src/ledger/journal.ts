@@ -12,7 +12,9 @@ export interface Journal {
    */
   column(length: number): Column;
   /** What to show a strategy in place of `view`, so that the figures which it reads can be recorded. */
-  watch<View extends object>(view: View): View;
+  watch<View extends object>(view: View, isSameDecision: boolean): View;
+  /** Records a strategy's workings with the events of its decision. */
+  note(stages: Readonly<Record<string, number>>): void;
   /** `strategy` names the one whose decision, on the view last watched, this event carries out. */
   book(event: LedgerEvent, strategy?: string): void;
 }

@@ -1,10 +1,28 @@
-import { assetsBook, type BalanceSheet, type Cohorts, reserveOf } from "./balance-sheet.js";
+import { sum } from "../numerics/columns.js";
+import { assetsBook, type BalanceSheet, type Cohorts, liabilitiesBook, VINTAGE_YEARS } from "./balance-sheet.js";
 
 type OpeningAssets = Pick<BalanceSheet, "cash" | "bonds" | "equities" | "property">;
 export type OpeningCohorts = Pick<Cohorts, "fromReserves" | "count" | "annualPremium">;
 
-/** The balance sheet before any event. Whatever the assets exceed the reserves by is the shareholder's. */
-export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): BalanceSheet {
+export interface OpeningBuffers {
+  /** By age, newest first. */
+  readonly profitSharingReserve: readonly number[];
+  readonly capitalisationReserve: number;
+}
+
+const NO_BUFFERS: OpeningBuffers = { profitSharingReserve: [], capitalisationReserve: 0 };
+
+export function buffersOf({ buffers }: BalanceSheet): OpeningBuffers {
+  return { profitSharingReserve: [...buffers.vintages], capitalisationReserve: buffers.capitalisation };
+}
+
+/** The balance sheet before any event. Whatever the assets exceed the liabilities by is the shareholder's. */
+export function openingSheet(
+  assets: OpeningAssets,
+  cohorts: OpeningCohorts,
+  buffers: OpeningBuffers = NO_BUFFERS,
+): BalanceSheet {
+  const vintages = Float64Array.from({ length: VINTAGE_YEARS + 1 }, (_, age) => buffers.profitSharingReserve[age] ?? 0);
   const zeros = (): Float64Array => new Float64Array(cohorts.count.length);
   const sheet: BalanceSheet = {
     period: 0,
@@ -25,11 +43,14 @@ export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): Ba
       atStart: { live: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
     },
     carriedGains: 0,
+    buffers: { profitSharing: sum(vintages), vintages, capitalisation: buffers.capitalisationReserve },
     shareholderEquity: 0,
+    memory: {},
     atStart: { assetsBook: 0, assetsMarket: 0, largestBook: 0 },
     flows: {
       income: 0,
       realisedGains: 0,
+      bondGains: 0,
       credited: 0,
       deaths: 0,
       maturities: 0,
@@ -44,6 +65,6 @@ export function openingSheet(assets: OpeningAssets, cohorts: OpeningCohorts): Ba
     yearReturns: { bookYield: 0, marketReturn: 0 },
     present: { assetsMarket: 0, bestEstimate: 0, shareholderValue: 0 },
   };
-  sheet.shareholderEquity = assetsBook(sheet) - reserveOf(sheet.cohorts);
+  sheet.shareholderEquity = assetsBook(sheet) - liabilitiesBook(sheet);
   return sheet;
 }

@@ -1,6 +1,7 @@
 import type { BalanceSheet } from "./balance-sheet.js";
 import type { LedgerEvent } from "./events.js";
 import * as returns from "./reducers/returns.js";
+import * as buffers from "./reducers/buffers.js";
 import * as liabilities from "./reducers/liabilities.js";
 import * as period from "./reducers/period.js";
 import * as trades from "./reducers/trades.js";
@@ -55,6 +56,12 @@ export function reduce(sheet: BalanceSheet, event: LedgerEvent, writable: Writab
       return trades.linesBought(sheet, event, writable);
     case "TerminalBonusPaid":
       return liabilities.terminalBonusPaid(sheet, event);
+    case "GainsRealised":
+      return buffers.gainsRealised(sheet, event, writable);
+    case "BuffersMoved":
+      return buffers.buffersMoved(sheet, event, writable);
+    case "Remembered":
+      return buffers.remembered(sheet, event);
     case "CohortsSplit":
       return liabilities.cohortsSplit(sheet, event);
     case "PeriodClosed":

@@ -1,3 +1,4 @@
+import { freeze } from "immer";
 import { compound } from "../numerics/compounding.js";
 import type { BalanceSheet, Bonds, Lines } from "./balance-sheet.js";
 import { faceOf, heldAt, holdingBook } from "./bond-flows.js";
@@ -37,6 +38,10 @@ export interface Snapshot extends Positions {
   readonly equities: readonly LineHolding[];
   readonly property: readonly LineHolding[];
   readonly cohorts: readonly CohortAccount[];
+  /** The profit-sharing reserve by age, newest first. */
+  readonly vintages: readonly number[];
+  /** What strategies remember, by kind and name. */
+  readonly memory: BalanceSheet["memory"];
 }
 
 function frozenList<Item extends object>(items: Item[]): readonly Item[] {
@@ -66,6 +71,8 @@ export function snapshotOf(sheet: BalanceSheet, stepsPerYear: number): Snapshot 
         bookYield: compound(bonds.bookYield[holding], stepsPerYear),
       })),
     ),
+    vintages: Object.freeze([...sheet.buffers.vintages]),
+    memory: freeze(structuredClone(sheet.memory), true),
     equities: linesOf(sheet.equities),
     property: linesOf(sheet.property),
     cohorts: frozenList(

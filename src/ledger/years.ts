@@ -5,6 +5,7 @@ import { chain } from "../numerics/compounding.js";
 export const FLOWS: readonly (keyof Flows)[] = [
   "income",
   "realisedGains",
+  "bondGains",
   "credited",
   "deaths",
   "maturities",

@@ -26,7 +26,10 @@ function ascend(
   start: readonly number[],
 ): number[] {
   const slopeAt = (at: readonly number[]): number[] =>
-    at.map((cell, i) => (f(at.with(i, cell + SLOPE_STEP)) - f(at.with(i, cell - SLOPE_STEP))) / (2 * SLOPE_STEP));
+    at.map((cell, i) => {
+      const [low, high] = [Math.max(cell - SLOPE_STEP, 0), Math.min(cell + SLOPE_STEP, 1)];
+      return (f(at.with(i, high)) - f(at.with(i, low))) / (high - low);
+    });
   let point = project(start);
   let [value, slope, length] = [f(point), slopeAt(point), 0.1];
   for (let step = 0; step < MOST_STEPS; step++) {

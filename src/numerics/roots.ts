@@ -40,7 +40,7 @@ export function findRisingRoot(f: (x: number) => { gap: number; slope: number },
     if (gap < 0) low = x;
     else high = x;
     let next = x - gap / slope;
-    if (Math.abs(next - x) <= 1e-13 * (1 + Math.abs(x))) return next;
+    if (Math.abs(next - x) <= 1e-11 * (1 + Math.abs(x))) return next;
     if (!(next > low && next < high && Math.abs(next - x) <= reach)) {
       next = Number.isFinite(high - low) ? (low + high) / 2 : x - Math.sign(gap) * (reach *= 2);
     }

@@ -21,3 +21,10 @@ export class RunningMean {
     return { mean: this.#mean, standardError: Math.sqrt(this.#squares / (this.#count - 1) / this.#count) };
   }
 }
+
+/** The value below which `level` of a sorted sample lies, with a straight line between its points. */
+export function quantile(sorted: ArrayLike<number>, level: number): number {
+  const position = level * (sorted.length - 1);
+  const below = sorted[Math.floor(position)];
+  return below + (position % 1) * (sorted[Math.ceil(position)] - below);
+}

@@ -1,12 +1,19 @@
 import { assetsBook, type BalanceSheet, liabilitiesBook, reserveOf } from "../ledger/balance-sheet.js";
-import { openingSheet } from "../ledger/opening-sheet.js";
+import { buffersOf, openingSheet } from "../ledger/opening-sheet.js";
 import type { MarketPath } from "../market/path.js";
 import { bulkProjector } from "./bulk.js";
 import type { Fund } from "./fund.js";
 import { GUARANTEED_ONLY } from "./guaranteed-only.js";
 import { openingBonds, openingLines } from "./opening-assets.js";
 import { earnsYield } from "./steps/asset-returns.js";
-import type { Chosen, FundView, LiabilityPeriod, Strategies, Strategy, StrategyKind } from "./strategy.js";
+import {
+  type Chosen,
+  type FundView,
+  type LiabilityPeriod,
+  mapChosen,
+  type Strategies,
+  type StrategyKind,
+} from "./strategy.js";
 
 /** What a path of book yields settles. The rest of a view depends on the market, or on what the assets are. */
 const KNOWN: ReadonlySet<string> = new Set<keyof FundView>([
@@ -21,7 +28,14 @@ const KNOWN: ReadonlySet<string> = new Set<keyof FundView>([
   "surplus",
   "hasDeclared",
   "cohorts",
+  "profitSharingReserve",
+  "capitalisationReserve",
+  "vintage",
+  "recall",
+  "flow",
 ]);
+
+const HOOKS = ["decide", "atMaturity", "atSettlement", "afterTrades"] as const;
 
 /** A strategy read something that the book yields alone do not give. */
 export class ReadsMarket extends Error {
@@ -29,6 +43,7 @@ export class ReadsMarket extends Error {
     readonly kind: StrategyKind,
     readonly strategy: string,
     readonly figure: string,
+    readonly product: string | undefined,
   ) {
     super(`it reads ${figure}`);
   }
@@ -38,16 +53,20 @@ function blind<Kind extends StrategyKind>(chosen: Chosen<Kind>): Chosen<Kind> {
   const { strategy } = chosen;
   const guard: ProxyHandler<FundView> = {
     get(view, key): unknown {
-      if (!KNOWN.has(String(key))) throw new ReadsMarket(strategy.kind, strategy.name, String(key));
-      return Reflect.get(view, key);
+      const refuse = (figure: string): never => {
+        throw new ReadsMarket(strategy.kind, strategy.name, figure, chosen.product);
+      };
+      const member: unknown = KNOWN.has(String(key)) ? Reflect.get(view, key) : refuse(String(key));
+      if (typeof member !== "function") return member;
+      return (name: unknown): unknown =>
+        key === "flow" && String(name).endsWith("Gains") ? refuse(String(name)) : member.call(view, name);
     },
   };
-  const blinded: Strategy<Kind> = {
-    ...strategy,
-    decide: (view, ...rest) => strategy.decide(new Proxy(view, guard), ...rest),
-  };
-  if (strategy.atMaturity)
-    blinded.atMaturity = (view, ...rest) => strategy.atMaturity?.(new Proxy(view, guard), ...rest) ?? { rate: 0 };
+  const hooks = HOOKS.filter((hook) => strategy[hook]).map((hook) => [
+    hook,
+    (view: FundView, ...rest: [unknown, unknown]): unknown => strategy[hook]?.(new Proxy(view, guard), ...rest),
+  ]);
+  const blinded = { ...strategy, ...(Object.fromEntries(hooks) as object) };
   return { ...chosen, strategy: blinded };
 }
 
@@ -71,15 +90,19 @@ export function liabilityProjector(
     property: none,
   };
   const rules = {
-    crediting: blind(strategies.crediting),
-    surrender: blind(strategies.surrender),
-    shareholder: blind(strategies.shareholder),
+    crediting: mapChosen(strategies.crediting, blind),
+    surrender: mapChosen(strategies.surrender, blind),
+    shareholder: mapChosen(strategies.shareholder, blind),
     investment: GUARANTEED_ONLY.investment,
   };
   const periods: LiabilityPeriod[] = [];
-  const project = bulkProjector({ ...fund, opening: openingSheet(account, opening.cohorts) }, rules, (event, after) => {
-    if (event.type === "PeriodClosed") periods.push(figuresOf(after));
-  });
+  const project = bulkProjector(
+    { ...fund, opening: openingSheet(account, opening.cohorts, buffersOf(opening)) },
+    rules,
+    (event, after) => {
+      if (event.type === "PeriodClosed") periods.push(figuresOf(after));
+    },
+  );
   const ones = new Float64Array(clock.lastPeriod + 1).fill(1);
 
   return (bookYields) => {

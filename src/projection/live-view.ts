@@ -3,6 +3,7 @@ import {
   assetsBook,
   assetsMarket,
   bookValueOf,
+  type Flows,
   type IndexedClass,
   liabilitiesBook,
   marketValueOf,
@@ -34,49 +35,7 @@ export function periodsAhead(years: number, { stepsPerYear }: Clock, least: numb
   );
 }
 
-// The views hold the balance sheet in private fields and hand out numbers, so no strategy can reach a column.
-
-class LiveCohortView implements CohortView {
-  readonly #moment: Moment;
-  readonly #cohort: number;
-  readonly columns: Readonly<Record<string, string>>;
-
-  constructor(moment: Moment, cohort: number) {
-    this.#moment = moment;
-    this.#cohort = cohort;
-    this.columns = Object.freeze({ ...moment.fund.cohorts[cohort].columns });
-    Object.freeze(this);
-  }
-
-  get index(): number {
-    return this.#cohort;
-  }
-  get defaultable(): boolean {
-    return this.#moment.fund.contracts.defaultable[this.#cohort] === 1;
-  }
-  get reserve(): number {
-    const { fromReserves, fromPremiums } = this.#moment.journal.sheet.cohorts;
-    return fromReserves[this.#cohort] + fromPremiums[this.#cohort];
-  }
-  get count(): number {
-    return this.#moment.journal.sheet.cohorts.count[this.#cohort];
-  }
-  get guarantee(): number {
-    return this.#moment.fund.contracts.guarantee[this.#moment.yearRow + this.#cohort];
-  }
-  get creditedRate(): number {
-    const { cohorts } = this.#moment.journal.sheet;
-    return cohorts.declared ? cohorts.creditedRate[this.#cohort] : this.guarantee;
-  }
-  get tableSurrenderRate(): number {
-    return this.#moment.fund.contracts.surrenderRate[this.#moment.yearRow + this.#cohort];
-  }
-}
-
-export function cohortViews(moment: Moment): CohortView[] {
-  return moment.fund.cohorts.map((_, cohort) => new LiveCohortView(moment, cohort));
-}
-
+/** Like a cohort's view, it keeps the balance sheet in private fields and hands out numbers, so no column can be reached. */
 export class LiveFundView implements FundView {
   readonly #moment: Moment;
   readonly #eachStep: boolean;
@@ -123,6 +82,12 @@ export class LiveFundView implements FundView {
   get reserve(): number {
     return reserveOf(this.#moment.journal.sheet.cohorts);
   }
+  get profitSharingReserve(): number {
+    return this.#moment.journal.sheet.buffers.profitSharing;
+  }
+  get capitalisationReserve(): number {
+    return this.#moment.journal.sheet.buffers.capitalisation;
+  }
   get surplus(): number {
     return this.assetsBook - liabilitiesBook(this.#moment.journal.sheet);
   }
@@ -145,6 +110,30 @@ export class LiveFundView implements FundView {
     return lineViews(this.#moment, "property");
   }
 
+  vintage(age: number): number {
+    const { vintages } = this.#moment.journal.sheet.buffers;
+    if (Number.isInteger(age) && age in vintages) return vintages[age];
+    throw new RangeError(`a vintage's age must be a whole number from 0 to ${vintages.length - 1}, not ${String(age)}`);
+  }
+
+  flow(name: keyof Flows): number {
+    const { flows } = this.#moment.journal.sheet;
+    const flow = flows[name];
+    if (typeof flow === "number") return flow;
+    throw new RangeError(`${name} is not a flow; they are ${Object.keys(flows).join(", ")}`);
+  }
+
+  recall(name: string): number | undefined {
+    const figure: unknown = (
+      this.#moment.journal.sheet.memory[this.#moment.owner] as Record<string, number> | undefined
+    )?.[name];
+    return typeof figure === "number" ? figure : undefined;
+  }
+
+  unrealisedGains(assetClass: AssetClass): number {
+    return this.marketValue(assetClass) - this.bookValue(assetClass);
+  }
+
   bookValue(assetClass: AssetClass): number {
     return bookValueOf(this.#moment.journal.sheet, checkedClass(assetClass));
   }
@@ -153,9 +142,12 @@ export class LiveFundView implements FundView {
     return marketValueOf(this.#moment.journal.sheet, checkedClass(assetClass));
   }
 
-  spotRate(years: number): number {
-    const ahead = periodsAhead(years, this.#moment.fund.clock, 1);
-    return Math.expm1(-Math.log(this.#moment.prices.upTo(ahead)[ahead]) / years);
+  spotRate(years: number, ago: number = 0): number {
+    const { fund, path, period, prices } = this.#moment;
+    const ahead = periodsAhead(years, fund.clock, 1);
+    const then = ago === 0 ? prices.upTo(ahead) : new Float64Array(ahead + 1);
+    if (ago !== 0) path.fillPrices(Math.max(period - periodsAhead(ago, fund.clock, 0), 0), ahead, ahead, then);
+    return Math.expm1(-Math.log(then[ahead]) / years);
   }
 
   indexReturn(assetClass: IndexedClass, years: number): number {

@@ -10,6 +10,8 @@ export interface Moment {
   /** The path's zero-coupon prices at the period's end. */
   readonly prices: ZeroPrices;
   readonly period: number;
+  /** Whose memory the strategy has that is being asked. */
+  readonly owner: string;
   /** Where this period's row starts in the fund's tables by period, and its year's row in those by year. */
   readonly periodRow: number;
   readonly yearRow: number;

@@ -1,5 +1,6 @@
 import type { Projection } from "./projection.js";
 import { earnAssetReturns } from "./steps/asset-returns.js";
+import { afterTrades, beforeSettlement } from "./steps/buffers.js";
 import { credit } from "./steps/crediting.js";
 import { payExits } from "./steps/exits.js";
 import { closePeriod, openPeriod } from "./steps/opening.js";
@@ -17,13 +18,15 @@ const CREDITING: Step = ["crediting", credit];
 const EXITS: Step = ["exits", payExits];
 const PREMIUMS: Step = ["premiums", collectPremiums];
 const EXPENSES: Step = ["expenses", payExpenses];
+const PROFIT_SHARING: Step = ["profit-sharing", beforeSettlement];
 const SETTLEMENT: Step = ["settlement", settle];
 const REBALANCING: Step = ["rebalancing", rebalance];
+const AFTER_TRADES: Step = ["after-trades", afterTrades];
 const SECOND_SETTLEMENT: Step = ["second-settlement", settleUnsharedGains];
 const WIND_UP: Step = ["wind-up", windUp];
 const CLOSING: Step = ["closing", closePeriod];
 
-const TIME_ZERO = [OPENING, SETTLEMENT, REBALANCING, SECOND_SETTLEMENT, CLOSING];
+const TIME_ZERO = [OPENING, SETTLEMENT, REBALANCING, AFTER_TRADES, SECOND_SETTLEMENT, CLOSING];
 const PERIOD = [
   OPENING,
   ASSET_RETURNS,
@@ -31,12 +34,14 @@ const PERIOD = [
   EXITS,
   PREMIUMS,
   EXPENSES,
+  PROFIT_SHARING,
   SETTLEMENT,
   REBALANCING,
+  AFTER_TRADES,
   SECOND_SETTLEMENT,
   CLOSING,
 ];
-const LAST_PERIOD = [OPENING, ASSET_RETURNS, CREDITING, EXITS, EXPENSES, WIND_UP, CLOSING];
+const LAST_PERIOD = [OPENING, ASSET_RETURNS, CREDITING, EXITS, EXPENSES, PROFIT_SHARING, WIND_UP, CLOSING];
 
 export function stepsOf(period: number, lastPeriod: number): readonly Step[] {
   if (period === 0) return TIME_ZERO;

@@ -2,12 +2,14 @@ import { BulkJournal } from "../ledger/bulk-journal.js";
 import { centralPath } from "../market/central-path.js";
 import { hasIndex } from "../market/model.js";
 import type { Fund } from "./fund.js";
-import { GUARANTEED_ONLY } from "./guaranteed-only.js";
+import { GUARANTEED_ONLY, withoutBuffers } from "./guaranteed-only.js";
 import { liabilityProjector, ReadsMarket } from "./liabilities-alone.js";
 import { Projection } from "./projection.js";
-import { ProjectionError } from "./projection-error.js";
+import { plugInPlace, ProjectionError } from "./projection-error.js";
 import {
+  type Chosen,
   type FundAtStart,
+  mapChosen,
   type LiabilityPeriod,
   type Strategies,
   STRATEGY_KINDS,
@@ -49,15 +51,18 @@ function fundAtStart(fund: Fund, strategies: Strategies, asker: string, warn: (m
     ) as FundAtStart["strategies"],
     equityIndex: fund.model?.type === "file" ? undefined : fund.model?.equity && { ...fund.model.equity },
     hasIndex: (assetClass) => !fund.model || hasIndex(fund.model, assetClass),
-    projectGuarantees: () => liabilityProjector(fund, GUARANTEED_ONLY)(new Float64Array(clock.lastPeriod)),
+    projectGuarantees: () =>
+      liabilityProjector(withoutBuffers(fund), GUARANTEED_ONLY)(new Float64Array(clock.lastPeriod)),
     projectLiabilities(bookYields): LiabilityPeriod[] {
       try {
         return (project ??= liabilityProjector(fund, strategies))(bookYields);
       } catch (error) {
         if (!(error instanceof ProjectionError && error.cause instanceof ReadsMarket)) throw error;
-        const { kind, strategy, figure } = error.cause;
+        const { kind, strategy, figure, product } = error.cause;
         const fault = `${strategy} reads ${figure}, but ${asker} needs liabilities that depend on the book yield alone. Use ${MARKET_FREE[kind]}`;
-        throw new Unsuitable({ [`strategies.${kind}.use`]: fault });
+        throw new Unsuitable({
+          [`${product === undefined ? "" : `products.${product}.`}strategies.${kind}.use`]: fault,
+        });
       }
     },
     refuse(faults): never {
@@ -65,6 +70,32 @@ function fundAtStart(fund: Fund, strategies: Strategies, asker: string, warn: (m
     },
     warn,
   };
+}
+
+function prepared(
+  fund: Fund,
+  strategies: Strategies,
+  chosen: Chosen<StrategyKind>,
+  warn: (message: string) => void,
+): Chosen<StrategyKind> {
+  const { strategy, parameters, plugIn } = chosen;
+  if (!strategy.prepare) return chosen;
+  try {
+    return { ...chosen, prepared: strategy.prepare(fundAtStart(fund, strategies, strategy.name, warn), parameters) };
+  } catch (cause) {
+    if (cause instanceof Unsuitable) throw cause;
+    const place = {
+      path: undefined,
+      period: 0,
+      date: fund.dates[0],
+      step: "prepare",
+      strategy: strategy.name,
+      plugIn: plugInPlace(plugIn, cause),
+    };
+    throw new ProjectionError(place, cause instanceof Error ? cause.message.replace(/\.$/, "") : String(cause), {
+      cause,
+    });
+  }
 }
 
 /** Lets each strategy do its work of time 0, once for all paths. */
@@ -75,18 +106,11 @@ export function prepareStrategies(
 ): Strategies {
   let ready = strategies;
   for (const kind of ["crediting", "surrender", "shareholder", "investment"] as const) {
-    const { strategy, parameters } = strategies[kind];
-    if (!strategy.prepare) continue;
-    try {
-      const prepared = strategy.prepare(fundAtStart(fund, ready, strategy.name, warn), parameters);
-      ready = { ...ready, [kind]: { strategy, parameters, prepared } };
-    } catch (cause) {
-      if (cause instanceof Unsuitable) throw cause;
-      const place = { path: undefined, period: 0, date: fund.dates[0], step: "prepare", strategy: strategy.name };
-      throw new ProjectionError(place, cause instanceof Error ? cause.message.replace(/\.$/, "") : String(cause), {
-        cause,
-      });
-    }
+    const before = ready;
+    ready = {
+      ...ready,
+      [kind]: mapChosen<StrategyKind>(strategies[kind], (chosen) => prepared(fund, before, chosen, warn)),
+    };
   }
   return ready;
 }

@@ -1,3 +1,5 @@
+import type { PlugIn } from "./strategy.js";
+
 export interface ProjectionPlace {
   /** `undefined` on the central path. */
   readonly path: number | undefined;
@@ -5,6 +7,14 @@ export interface ProjectionPlace {
   readonly date: string;
   readonly step: string;
   readonly strategy: string | undefined;
+  /** The strategy's file, and the line at which it threw. */
+  readonly plugIn?: string;
+}
+
+export function plugInPlace(plugIn: PlugIn | undefined, cause: unknown): string | undefined {
+  const line =
+    plugIn && cause instanceof Error ? /^:\d+/.exec(cause.stack?.split(plugIn.file)[1] ?? "")?.[0] : undefined;
+  return plugIn && plugIn.name + (line ?? "");
 }
 
 /** A projection that could not go on: a figure turned NaN or infinite, or a decision could not be carried out. */
@@ -17,7 +27,8 @@ export class ProjectionError extends Error {
     options?: ErrorOptions,
   ) {
     const path = place.path === undefined ? "the central path" : `path ${place.path}`;
-    const strategy = place.strategy === undefined ? "" : `, strategy ${place.strategy}`;
+    const strategy =
+      place.strategy === undefined ? "" : `, strategy ${place.strategy}${place.plugIn ? ` (${place.plugIn})` : ""}`;
     super(
       `Stopped on ${path}, period ${place.period} (${place.date}), step ${place.step}${strategy}: ${reason}.`,
       options,

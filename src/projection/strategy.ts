@@ -21,14 +21,35 @@ export type Trade =
   | { readonly buy: "strip"; readonly face: number; readonly maturity: number }
   | { readonly sell: "strip"; readonly fraction: number; readonly maturity: number };
 
+/** What any decision may add. */
+export interface Notes {
+  /** Figures that the strategy can `recall` later on this path. They are booked, so replays and forks have them. */
+  readonly remember?: Readonly<Record<string, number>>;
+  /** Its workings. They go into the trail, and `explain` shows them. */
+  readonly stages?: Readonly<Record<string, number>>;
+}
+
+/** What a crediting strategy may add. All are amounts. */
+export interface Moves extends Notes {
+  /** Unrealised gains on equities, to be made income now. */
+  readonly realise?: number;
+  /** From the profit-sharing reserve, oldest first: to meet the interest credited, and in cash to the policyholders. */
+  readonly draw?: number;
+  readonly payOut?: number;
+  /** Into this year's vintage of the profit-sharing reserve. */
+  readonly setAside?: number;
+  /** Into the capitalisation reserve, or if negative out of it: from the carried gains after trades, and else from equity. */
+  readonly capitalise?: number;
+}
+
 export interface Decisions {
   /** The rate offered for the view's `span`. The engine credits at least the guarantee. */
-  readonly crediting: { readonly rate: Rates };
+  readonly crediting: Moves & { readonly rate: Rates };
   /** A yearly rate, from 0 to 1. */
-  readonly surrender: { readonly rate: Rates };
-  readonly investment: { readonly trades: readonly Trade[] };
+  readonly surrender: Notes & { readonly rate: Rates };
+  readonly investment: Notes & { readonly trades: readonly Trade[] };
   /** A negative payout calls in capital. */
-  readonly shareholder: { readonly payout: number };
+  readonly shareholder: Notes & { readonly payout: number };
 }
 
 export type StrategyKind = keyof Decisions;
@@ -74,11 +95,13 @@ export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters =
   readonly kind: Kind;
   readonly name: string;
   /** Checks the keys that stand beside `use` in a scenario. */
-  readonly parameters: z.ZodType<Parameters>;
+  readonly parameters?: z.ZodType<Parameters>;
   /** Columns of the policy table that the strategy reads. Policies that differ in one are never pooled. */
   readonly columns?: readonly string[];
   /** For crediting: decide every step, on that step's yield, rather than once a year. */
   readonly eachStep?: boolean;
+  /** It reckons with all the cohorts at once, so no product can have another strategy of its kind. */
+  readonly wholeFund?: boolean;
   /** Lets it sell more than is held, and buy negative amounts. */
   readonly shorts?: boolean;
   /** Runs once, before any path. `decide` is given what it returns. */
@@ -86,6 +109,10 @@ export interface Strategy<Kind extends StrategyKind = StrategyKind, Parameters =
   decide(view: FundView, parameters: Parameters, prepared: Prepared): Decisions[Kind];
   /** For crediting: the terminal bonus, as a rate on the reserve that matures. A defaultable product's may be down to −1. */
   atMaturity?(view: FundView, parameters: Parameters, prepared: Prepared): Decisions["crediting"];
+  /** For crediting: a turn after each period's exits and expenses, before the shareholder's. */
+  atSettlement?(view: FundView, parameters: Parameters, prepared: Prepared): Moves;
+  /** For crediting: a turn after each rebalancing, time 0's included. */
+  afterTrades?(view: FundView, parameters: Parameters, prepared: Prepared): Moves;
 }
 
 /** Gives a strategy its types: those of the parameters are inferred from their schema. */
@@ -95,11 +122,42 @@ export function defineStrategy<Kind extends StrategyKind, Parameters, Prepared =
   return strategy;
 }
 
+/** Where a strategy's code came from. */
+export interface PlugIn {
+  /** As the scenario has it. */
+  readonly name: string;
+  readonly file: string;
+  readonly hashes: string;
+}
+
 /** A strategy with its checked parameters. */
 export interface Chosen<Kind extends StrategyKind> {
   readonly strategy: Strategy<Kind>;
   readonly parameters: unknown;
   readonly prepared?: unknown;
+  /** The parameters as they were written. */
+  readonly given?: unknown;
+  readonly plugIn?: PlugIn;
+  /** Whose memory it has. */
+  readonly owner?: string;
+  /** The products' own strategies of this kind, each with its `product`. */
+  readonly overrides?: readonly Chosen<Kind>[];
+  readonly product?: string;
 }
 
 export type Strategies = { readonly [Kind in StrategyKind]: Chosen<Kind> };
+
+export function allChosen(strategies: Strategies): Chosen<StrategyKind>[] {
+  return STRATEGY_KINDS.flatMap((kind): Chosen<StrategyKind>[] => [
+    strategies[kind],
+    ...(strategies[kind].overrides ?? []),
+  ]);
+}
+
+/** A choice and its products' own, each changed in the same way. */
+export function mapChosen<Kind extends StrategyKind>(
+  chosen: Chosen<Kind>,
+  change: (one: Chosen<Kind>) => Chosen<Kind>,
+): Chosen<Kind> {
+  return { ...change(chosen), overrides: chosen.overrides?.map(change) };
+}

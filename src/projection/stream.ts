@@ -3,7 +3,7 @@ import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { checkFinite } from "./finite.js";
 import { stepsOf } from "./period.js";
 import type { Projection } from "./projection.js";
-import { ProjectionError } from "./projection-error.js";
+import { plugInPlace, ProjectionError } from "./projection-error.js";
 
 function advance(projection: Projection, period: number, path: number | undefined): BalanceSheet {
   const { fund, journal } = projection;
@@ -11,13 +11,20 @@ function advance(projection: Projection, period: number, path: number | undefine
     projection.moveTo(period);
     for (const step of stepsOf(period, fund.clock.lastPeriod)) {
       projection.step = step[0];
-      projection.asked = undefined;
+      projection.asking = undefined;
       step[1](projection);
       checkFinite(journal.sheet);
     }
     return journal.sheet;
   } catch (cause) {
-    const place = { path, period, date: fund.dates[period], step: projection.step, strategy: projection.asked };
+    const place = {
+      path,
+      period,
+      date: fund.dates[period],
+      step: projection.step,
+      strategy: projection.asked,
+      plugIn: plugInPlace(projection.asking?.plugIn, cause),
+    };
     throw new ProjectionError(place, cause instanceof Error ? cause.message : String(cause), { cause });
   }
 }

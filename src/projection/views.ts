@@ -1,4 +1,4 @@
-import type { AssetClass, IndexedClass } from "../ledger/balance-sheet.js";
+import type { AssetClass, Flows, IndexedClass } from "../ledger/balance-sheet.js";
 
 /** What a strategy can read of one cohort. Rates are yearly. */
 export interface CohortView {
@@ -59,6 +59,9 @@ export interface FundView {
   readonly assetsBook: number;
   readonly assetsMarket: number;
   readonly reserve: number;
+  /** The policyholders' buffer, and the one for losses on bonds. */
+  readonly profitSharingReserve: number;
+  readonly capitalisationReserve: number;
   /** The book value of the assets less that of the liabilities. */
   readonly surplus: number;
   /** Whether a credited rate has been declared since the valuation date. */
@@ -69,10 +72,18 @@ export interface FundView {
   readonly strips: readonly StripView[];
   readonly equities: readonly HoldingView[];
   readonly property: readonly HoldingView[];
+  /** The part of the profit-sharing reserve that was set aside so many years ago, from 0 to 8 or more. */
+  vintage(age: number): number;
+  /** A flow of this period so far. */
+  flow(name: keyof Flows): number;
+  /** What this strategy last asked to remember under a name. */
+  recall(name: string): number | undefined;
+  /** The market value less the book value. */
+  unrealisedGains(assetClass: AssetClass): number;
   bookValue(assetClass: AssetClass): number;
   marketValue(assetClass: AssetClass): number;
-  /** The annually compounded zero rate for so many years from now: any whole number of steps. */
-  spotRate(years: number): number;
+  /** The annually compounded zero rate for so many years from now: any whole number of steps. With `ago`, as it was then. */
+  spotRate(years: number, ago?: number): number;
   /** The total return of an index over the last so many years, or since the valuation date if that is later. */
   indexReturn(assetClass: IndexedClass, years: number): number;
   /** The price of 1 paid so many years from now. */

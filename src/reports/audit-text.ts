@@ -29,6 +29,8 @@ export function snapshotText(sheet: DatedSnapshot): string {
         ["  Cash", ...money(sheet.cash, sheet.cash)],
         ["Assets", ...money(sheet.assetsBook, sheet.assetsMarket)],
         ["  Reserve", ...money(sheet.reserve), ""],
+        ["  Profit-sharing reserve", ...money(sheet.profitSharingReserve), ""],
+        ["  Capitalisation reserve", ...money(sheet.capitalisationReserve), ""],
         ["  Carried gains", ...money(sheet.carriedGains), ""],
         ["  Shareholder equity", ...money(sheet.shareholderEquity), ""],
       ],

@@ -28,6 +28,7 @@ function openingText({ opening, annualPremium }: ScenarioSummary): string {
     ["Cash", opening.cash, opening.cash],
     ["Assets", opening.assetsBook, opening.assetsMarket],
     ["Reserve", opening.reserve],
+    ["Buffers", opening.profitSharingReserve + opening.capitalisationReserve],
     ["Shareholder equity", opening.shareholderEquity],
     ["Premiums a year", annualPremium],
     ["Policies in force", opening.policies],

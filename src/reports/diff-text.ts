@@ -52,7 +52,7 @@ export function diffText({ sameEvents, inputs, opening, firstEvent, periods, tot
     given,
     opening.length > 0 && changesText("Opening balance sheet", opening, MOST_CHANGES.fields),
     firstEvent ? firstEventText(firstEvent) : undefined,
-    textTable(["B less A", "Book yield", "Credited rate", ...Object.values(AMOUNTS)], rows),
+    textTable(["B less A, while\nboth run", "Book yield", "Credited rate", ...Object.values(AMOUNTS)], rows),
     textTable(
       ["Totals", "A", "B", "B less A"],
       Object.entries(totals).map(([key, total]) => [

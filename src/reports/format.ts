@@ -43,10 +43,10 @@ export function scaleFor(largest: number): Scale {
 
 /** A file's name as a shell needs it. */
 export function argument(name: string): string {
-  return /^[\w./:-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
+  return /^[\w./:=%,+-]+$/.test(name) ? name : `'${name.replaceAll("'", "'\\''")}'`;
 }
 
 /** The command that gives one path's trail. */
 export function trailCommand(scenario: string, path: number, seed: number | null, dropsDrift: boolean): string {
-  return `fairpath run ${argument(scenario)} --path ${path}${seed === null ? "" : ` --seed ${seed}`}${dropsDrift ? " --risk-neutral" : ""}`;
+  return `fairpath run ${scenario} --path ${path}${seed === null ? "" : ` --seed ${seed}`}${dropsDrift ? " --risk-neutral" : ""}`;
 }

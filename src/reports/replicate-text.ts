@@ -28,7 +28,7 @@ function iteratesText({ iterates, fairPath, stepsPerYear }: Replication): string
     String(year + 1),
     ...paths.map((path) => rate(path.slice(year * stepsPerYear, (year + 1) * stepsPerYear).reduce(chain))),
   ]);
-  return textTable(["Year", ...paths.slice(1).map((_, n) => (n === 0 ? "Curve" : `Iterate ${n}`)), "Fair path"], rows);
+  return textTable(["Year", ...paths.slice(1).map((_, n) => `Iterate ${n}`), "Fair path"], rows);
 }
 
 export function replicateText(replication: Replication): string {

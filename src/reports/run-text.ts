@@ -15,6 +15,8 @@ const POSITIONS: Headings<Positions> = {
   cash: "Cash",
   assetsBook: "Assets\nat book",
   reserve: "Reserve",
+  profitSharingReserve: "Profit-sharing\nreserve",
+  capitalisationReserve: "Capitalisation\nreserve",
   carriedGains: "Carried\ngains",
   shareholderEquity: "Shareholder\nequity",
   assetsMarket: "Assets\nat market",

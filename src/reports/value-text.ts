@@ -5,7 +5,7 @@ import { amount, decimalsFor, inert, trailCommand } from "./format.js";
 import { groupsText, poolingText } from "./fund-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
-/** `scenario` is the file as the user named it. */
+/** `scenario` is as a command names it. */
 export function valueText(valuation: Valuation, scenario: string): string {
   const { paths, seed, groups, worstPaths } = valuation;
   const decimals = decimalsFor(Math.max(Math.abs(valuation.assetsMarket), Math.abs(valuation.bestEstimate.mean)));

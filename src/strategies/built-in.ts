@@ -6,6 +6,10 @@ import { cppi, obpi } from "./portfolio-insurance.js";
 import { sShapedInvestment } from "./s-shaped.js";
 import { terminalBonus } from "./terminal-bonus.js";
 import { paretoRefund } from "./pareto-refund.js";
+import { buyAndHold } from "./buy-and-hold.js";
+import { durationMatching } from "./duration-matching.js";
+import { french } from "./french/french.js";
+import { smoothed } from "./smoothed.js";
 import { distribute, retain } from "./settlements.js";
 import { bookYield, equityReturn, marketReturn } from "./share-of-return.js";
 import { surrenderTable } from "./surrender-table.js";
@@ -26,6 +30,10 @@ export const BUILT_IN: readonly Strategy[] = [
   obpi,
   equityReturn,
   paretoRefund,
+  french,
+  smoothed,
+  buyAndHold,
+  durationMatching,
   distribute,
   retain,
 ];

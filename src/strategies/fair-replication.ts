@@ -23,7 +23,14 @@ function checkFund(fund: FundAtStart): void {
   if (fund.horizon * fund.stepsPerYear > MOST_PERIODS) {
     faults.stepsPerYear = `gives more periods than fair replication's limit of ${MOST_PERIODS}. Take fewer steps`;
   }
-  if (Object.keys(faults).length > 0) fund.refuse(faults);
+  if (Object.keys(faults).length === 0) return;
+  try {
+    fund.projectLiabilities(new Float64Array(fund.horizon * fund.stepsPerYear));
+  } catch (error) {
+    // A strategy that reads the market is refused with the rest.
+    Object.assign(faults, (error as { faults?: object }).faults);
+  }
+  fund.refuse(faults);
 }
 
 function problemOf(fund: FundAtStart): ReplicationProblem {

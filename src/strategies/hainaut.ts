@@ -62,6 +62,7 @@ export const hainautCrediting = defineStrategy({
   parameters: sharingUtility,
   columns: ["term", "weight"],
   eachStep: true,
+  wholeFund: true,
 
   prepare(fund, utility) {
     const { view, horizon, stepsPerYear } = fund;

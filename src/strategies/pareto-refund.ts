@@ -19,9 +19,9 @@ export function checkAversion(
   context.addIssue({ code: "custom", path: ["riskAversion"], message: "has no meaning for this utility. Remove it" });
 }
 
-export function namedUtility(name: Named, aversion: number, wealth: number): Utility {
-  if (name === "exponential") return exponential(aversion);
-  return name === "risk-neutral" ? RISK_NEUTRAL : powerUtility(name === "power" ? aversion : 1, wealth);
+export function namedUtility(name: Named, aversion: number, wealth: number, span: number): Utility {
+  if (name === "exponential") return exponential(aversion, span);
+  return name === "risk-neutral" ? RISK_NEUTRAL : powerUtility(name === "power" ? aversion : 1, wealth, span);
 }
 
 const party = keys({
@@ -43,7 +43,7 @@ export const paretoRefund = defineStrategy({
 
   prepare(_, parameters) {
     const [insured, insurer] = [parameters.insured, parameters.insurer].map((one) =>
-      namedUtility(one.utility, one.riskAversion ?? 0, one.wealth),
+      namedUtility(one.utility, one.riskAversion ?? 0, one.wealth, 1),
     );
     return { insured, insurer };
   },

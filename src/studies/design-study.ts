@@ -18,7 +18,7 @@ import { interest, positive, seed, studyKeys, volatility } from "./study.js";
 
 const share = numeric(readFraction);
 const guarantee = numeric(readGuarantee);
-const chance = numeric(restrict(readFraction, (value) => value > 0 && value < 1, "must be between 0 and 100%"));
+const chance = numeric(restrict(readFraction, (value) => value > 0 && value < 1, "must be above 0 and below 100%"));
 
 const pick = (value: unknown): "range" | "given" => (isMapping(value) ? "range" : "given");
 

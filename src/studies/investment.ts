@@ -6,7 +6,7 @@ import { cppiMultiplier } from "../strategies/portfolio-insurance.js";
 import { maxRiskyShare, sShapedUtility } from "../strategies/s-shaped.js";
 import { CappedOptimum, gridError } from "../theory/lin-saunders-weng/capped.js";
 import { certaintyEquivalent, type InvestmentProblem } from "../theory/lin-saunders-weng/contract.js";
-import { UncappedOptimum } from "../theory/lin-saunders-weng/uncapped.js";
+import { type Outlook, UncappedOptimum } from "../theory/lin-saunders-weng/uncapped.js";
 import {
   interest,
   positive,
@@ -27,13 +27,15 @@ export const investmentSchema = keys({
   assets: positive,
   contract: keys({
     type: z.enum(["defaultable", "protected"]),
-    liabilityShare: numeric(restrict(readFraction, (share) => share > 0 && share < 1, "must be between 0 and 100%")),
+    liabilityShare: numeric(
+      restrict(readFraction, (share) => share > 0 && share < 1, "must be above 0 and below 100%"),
+    ),
     guarantee: interest,
     participation: numeric(readFraction),
   }),
   utility: keys(sShapedUtility),
   maxRiskyShare,
-  states: z.array(state).default([]),
+  states: z.array(state).max(100, "may have 100 at most").default([]),
   simulation: keys({
     ...simulationKeys,
     stepsPerYear: stepsPerYear.default(12),
@@ -92,15 +94,15 @@ export function optimumOf(
   }
   const problem = problemOf(settings);
   const free = new UncappedOptimum(problem);
-  const grids =
-    cap === undefined ? undefined : [4, 2].map((level) => new CappedOptimum(problem, cap, settings.assets, level));
 
   function policyAt(asked: StudyReading, { time, assets }: z.output<typeof state>, key: string): InvestmentPolicy {
     if (time >= horizon) throw asked.refusal(`${key}time`, `must be before the horizon of ${horizon}`);
-    if (grids?.[0].reaches(time, assets) === false)
-      throw asked.refusal(`${key}assets`, "is too far from the opening assets for the grid");
-    const { expectedUtility, shortfallProbability, riskyAmount } = (grids?.[0] ?? free).outlook(time, assets);
-    const error = grids && { gridError: gridError(expectedUtility, grids[1].outlook(time, assets).expectedUtility) };
+    // Each state has grids of its own, laid around it and over the time that it has left.
+    const onGrid = (level: number, most: number): Outlook =>
+      new CappedOptimum({ ...problem, horizon: horizon - time }, most, assets, level).outlook(assets);
+    const { expectedUtility, shortfallProbability, riskyAmount } =
+      cap === undefined ? free.outlook(time, assets) : onGrid(4, cap);
+    const error = cap !== undefined && { gridError: gridError(expectedUtility, onGrid(2, cap).expectedUtility) };
     const sure = certaintyEquivalent(utility, expectedUtility);
     return asked.finite({
       time,

@@ -120,7 +120,7 @@ function seriesOf(
 }
 
 /** The objective (4) over the engine's paths. A step's profit share counts as paid evenly over that step. */
-export function simulatedUtility(settings: ProfitSharingSettings, scenario: Scenario): Estimate {
+export function simulatedUtility(settings: ProfitSharingSettings, scenario: Scenario): Estimate & { ruined: number } {
   const {
     utility: { exponent, timePreference, equityWeight },
     contracts,
@@ -128,6 +128,7 @@ export function simulatedUtility(settings: ProfitSharingSettings, scenario: Scen
   } = settings;
   const { stepsPerYear, lastPeriod } = scenario.fund.clock;
   const order = orderOf(scenario);
+  let ruined = 0;
   const sample = new RunningMean();
   let [total, bonusRates] = [0, contracts.map(() => 0)];
   simulate(scenario, settings.simulation, (event, sheet) => {
@@ -140,10 +141,11 @@ export function simulatedUtility(settings: ProfitSharingSettings, scenario: Scen
     });
     if (sheet.period < lastPeriod) return;
     const equity = Math.max(assetsMarket(sheet) - fairValueOf(settings, provisionsIn(sheet, order), horizon), 0);
+    if (equity === 0) ruined++;
     sample.add(total + Math.exp(-timePreference * horizon) * equityWeight * utilityOf(equity, exponent));
     total = 0;
   });
-  return sample.estimate();
+  return { ...sample.estimate(), ruined };
 }
 
 /** Each contract's cohort. */
@@ -176,14 +178,16 @@ export async function solveProfitSharing(reading: StudyReading): Promise<ProfitS
   const isRuined = simulated !== null && !Number.isFinite(simulated.mean + simulated.standardError);
   return reading.finite({
     ...closedForm,
-    simulatedUtility: isRuined ? null : simulated,
+    simulatedUtility: simulated && !isRuined ? { mean: simulated.mean, standardError: simulated.standardError } : null,
     series: {
       stochastic: series({ path: 1, seed }),
       ...(constantReturn !== undefined && { constant: series({ equityReturn: written(Math.expm1(constantReturn)) }) }),
     },
     scenarios: { scenario: definition },
-    warnings: isRuined
-      ? ["On some path one step lost all the equity, which this utility counts as infinitely bad. Take more steps."]
+    warnings: simulated?.ruined
+      ? [
+          `On ${simulated.ruined} of the ${paths} paths one step lost all the equity, which continuous trading never does. Take more steps.`,
+        ]
       : [],
   });
 }

@@ -15,6 +15,13 @@ const CURVE_STEPS = 60;
 /** The chance of ruin that may be cut off. It must be far less where the utility has no floor. */
 const IMMATERIAL = { floored: 1e-6, unbounded: 1e-9 };
 
+/** A marginal utility that falls further than this over the premium is past what a float can hold. */
+const LEAST_LOG_SLOPE = -600;
+
+function roundedDown(value: number): number {
+  return Number((value - 5e-6 * Math.abs(value)).toPrecision(6));
+}
+
 const own = z.custom<OwnUtility>(
   (value) => isMapping(value) && typeof value.value === "function" && typeof value.marginal === "function",
   "needs the functions value and marginal",
@@ -62,14 +69,22 @@ function utilityOf(reading: StudyReading, key: "insured" | "insurer", settings: 
     throw reading.refusal(`${key}.wealth`, "is required for this utility");
   const paid = key === "insured" ? settings.premium : 0;
   const wealth = (given ?? 0) - paid;
-  const utility = typeof kind === "string" ? namedUtility(kind, aversion, wealth) : ownUtility(kind, wealth);
+  const utility =
+    typeof kind === "string" ? namedUtility(kind, aversion, wealth, settings.premium) : ownUtility(kind, wealth);
   if (!(utility.ruin > 0))
     throw reading.refusal(
       `${key}.wealth`,
       `leaves nothing for this utility. It must be above ${(given ?? 0) - utility.ruin}`,
     );
   const slopes = [0.25, 0.5, 1].map((part) => utility.logMarginal(part * settings.premium));
-  if (!(utility.of(settings.premium) > 0 && slopes.every((slope, i) => slope <= (slopes[i - 1] ?? 0)))) {
+  if (slopes[2] < LEAST_LOG_SLOPE) {
+    const most = roundedDown((aversion * LEAST_LOG_SLOPE) / slopes[2]);
+    throw reading.refusal(
+      `${key}.riskAversion`,
+      `is too high for amounts as large as the premium. It can be ${most} at most`,
+    );
+  }
+  if (!(utility.of(settings.premium) > utility.of(0) && slopes.every((slope, i) => slope <= (slopes[i - 1] ?? 0)))) {
     throw reading.refusal(`${key}.utility`, "must rise with wealth, and be concave");
   }
   return utility;
@@ -108,7 +123,7 @@ function lossesOf(
         : " Lower its risk aversion";
     throw reading.refusal(
       "insurer",
-      `has an expected utility of minus infinity under the tail of these claims.${most}`,
+      `has an expected utility that is minus infinity, or too near that to compute, under the tail of these claims.${most}`,
     );
   }
   if (law.distribution === "lognormal" && given.utility === "exponential" && given.riskAversion) {
@@ -145,7 +160,7 @@ async function solved(reading: StudyReading): Promise<{ results: RefundResults; 
   if (requiredProfit > most) {
     throw reading.refusal(
       "insurer.requiredProfit",
-      `cannot be met: with no refund at all the contract is worth a sure ${most.toPrecision(6)}. Require that at most`,
+      `cannot be met: with no refund at all the contract is worth a sure ${roundedDown(most)}. Require that at most`,
     );
   }
   const required = Math.max(requiredProfit, least);

@@ -1,6 +1,5 @@
-import { dirname } from "node:path";
 import * as z from "zod";
-import { InputFile } from "../inputs/files.js";
+import { openSource, type Overrides } from "../inputs/layers.js";
 import { scenarioSchema } from "../inputs/schema/scenario.js";
 import { sourceInCode } from "../inputs/source.js";
 import { type InvestmentResults, solveInvestment } from "./investment-runs.js";
@@ -19,10 +18,9 @@ const SOLVERS: Readonly<Record<StudyResults["study"], (reading: StudyReading) =>
   "pareto-refund": solveRefund,
 };
 
-export async function openStudy(study: string | object): Promise<StudyReading> {
-  if (typeof study !== "string") return new StudyReading(sourceInCode(study));
-  const { readYaml } = await import("../inputs/formats/yaml.js");
-  return new StudyReading(await readYaml(await InputFile.open(study, ".", {})), dirname(study));
+export async function openStudy(study: string | object, set?: Overrides): Promise<StudyReading> {
+  const { source, bases } = await openSource(typeof study === "string" ? study : sourceInCode(study), set);
+  return new StudyReading(source, bases);
 }
 
 export function solveStudy(reading: StudyReading): Promise<StudyResults> {

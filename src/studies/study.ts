@@ -1,7 +1,7 @@
 // What all studies share: their first keys, how they are checked, and how they use the engine.
 import * as z from "zod";
 import { Findings, refusal } from "../inputs/faults.js";
-import { InputFiles } from "../inputs/files.js";
+import { type InputFile, InputFiles } from "../inputs/files.js";
 import { MOST_STEPS_A_YEAR, MOST_YEARS } from "../inputs/limits.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { check } from "../inputs/schema/check.js";
@@ -49,10 +49,10 @@ export class StudyReading implements Reading {
 
   constructor(
     readonly source: Source,
-    folder: string = ".",
+    bases: readonly InputFile[] = [],
   ) {
-    this.findings = new Findings(folder);
-    this.files = new InputFiles(folder);
+    this.findings = new Findings(source.folderOf([]));
+    this.files = new InputFiles(source, bases);
   }
 
   static inCode(definition: unknown): StudyReading {

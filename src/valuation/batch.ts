@@ -1,3 +1,4 @@
+import { type BalanceSheet, reserveOf } from "../ledger/balance-sheet.js";
 import { GroupTotals } from "../ledger/group-totals.js";
 import { type MarketModel, pathSource } from "../market/model.js";
 import { bulkProjector } from "../projection/bulk.js";
@@ -12,19 +13,52 @@ export interface Batch {
   readonly count: number;
 }
 
+/** All that a worker needs to value any path. */
+export interface Work {
+  readonly fund: Fund;
+  readonly model: MarketModel;
+  readonly strategies: Strategies;
+  readonly seed: number;
+}
+
 /** What each path gives, in this order. The best estimate of each group follows. */
-export const PATH_FIGURES = ["assetsMarket", "bestEstimate", "shareholderValue", "leak"] as const;
+export const PATH_FIGURES = [
+  "assetsMarket",
+  "bestEstimate",
+  "shareholderValue",
+  "leak",
+  "creditedRate",
+  "capitalCalls",
+] as const;
+export type PathFigure = (typeof PATH_FIGURES)[number];
 
 /** The figures path by path, or why one stopped. Plain data, so that it can cross from a thread. */
-export type Outcome =
-  Float64Array | { readonly place: ProjectionPlace; readonly reason: string; readonly cause?: unknown };
+export type Outcome = Float64Array | { readonly place: ProjectionPlace; readonly reason: string };
 
 export type BatchValuer = (batch: Batch) => Outcome;
 
-export function batchValuer(fund: Fund, model: MarketModel, strategies: Strategies, seed: number): BatchValuer {
+/** A payment this small against the fund is rounding, and no call for capital. */
+const DUST = 1e-9;
+
+export function capitalCall({ flows, atStart }: BalanceSheet): number {
+  return -flows.shareholder > DUST * atStart.largestBook ? -flows.shareholder : 0;
+}
+
+export function batchValuer({ fund, model, strategies, seed }: Work): BatchValuer {
   const groups = groupsOf(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(groups.ofCohort, groups.keys.length);
-  const project = bulkProjector(fund, strategies, totals && ((event, after) => totals.observe(event, after)));
+  const sums = { credited: 0, reserves: 0, calls: 0 };
+  const project = bulkProjector(
+    fund,
+    strategies,
+    totals && ((event, after) => totals.observe(event, after)),
+    (sheet) => {
+      sums.calls += sheet.deflator * capitalCall(sheet);
+      if (sheet.period === 0) return;
+      sums.credited += sheet.flows.credited;
+      sums.reserves += reserveOf(sheet.cohorts.atStart);
+    },
+  );
   const pathNumbered = pathSource(model, fund.curve, fund.clock, seed);
   const width = PATH_FIGURES.length + (groups?.keys.length ?? 0);
 
@@ -32,13 +66,15 @@ export function batchValuer(fund: Fund, model: MarketModel, strategies: Strategi
     const figures = new Float64Array(count * width);
     try {
       for (let i = 0; i < count; i++) {
-        const values = project(pathNumbered(first + i), first + i);
-        for (let f = 0; f < PATH_FIGURES.length; f++) figures[i * width + f] = values[PATH_FIGURES[f]];
+        sums.credited = sums.reserves = sums.calls = 0;
+        const { assetsMarket, bestEstimate, shareholderValue, leak } = project(pathNumbered(first + i), first + i);
+        const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * fund.clock.stepsPerYear : 0;
+        figures.set([assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls], i * width);
         if (totals) figures.set(totals.bestEstimates, i * width + PATH_FIGURES.length);
       }
     } catch (error) {
       if (!(error instanceof ProjectionError)) throw error;
-      return { place: error.place, reason: error.reason, cause: error.cause };
+      return { place: error.place, reason: error.reason };
     }
     return figures;
   };

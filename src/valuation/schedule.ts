@@ -39,7 +39,7 @@ export function valueInOrder(
 
   function takeWhatIsDue(): void {
     for (let outcome = waiting.get(taken); outcome && !isOver; outcome = waiting.get(taken)) {
-      if ("reason" in outcome) throw new ProjectionError(outcome.place, outcome.reason, { cause: outcome.cause });
+      if ("reason" in outcome) throw new ProjectionError(outcome.place, outcome.reason);
       waiting.delete(taken);
       take(outcome, batchAt(taken++));
     }

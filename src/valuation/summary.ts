@@ -3,7 +3,7 @@ import type { TableSummary } from "../inputs/source.js";
 import { type Positions, positionsOf } from "../ledger/figures.js";
 import { logDiscount } from "../market/curve.js";
 import { sum } from "../numerics/columns.js";
-import { STRATEGY_KINDS, type StrategyKind } from "../projection/strategy.js";
+import { allChosen, type StrategyKind } from "../projection/strategy.js";
 import { type Pooling, poolingOf } from "./results.js";
 
 const SHOWN_MATURITIES = [1, 2, 5, 10, 20, 30, 50];
@@ -28,10 +28,12 @@ export interface ScenarioSummary extends Pooling {
   readonly warnings: readonly string[];
 }
 
-export function strategySettings({ strategies }: Scenario): StrategySettings {
-  const settings = STRATEGY_KINDS.map((kind) => [
-    kind,
-    { use: strategies[kind].strategy.name, ...(strategies[kind].parameters as object) },
+/** The fund's strategies, or those that a product has of its own. */
+export function strategySettings({ strategies }: Scenario, product?: string): StrategySettings {
+  const own = allChosen(strategies).filter((chosen) => chosen.product === product);
+  const settings = own.map(({ strategy, plugIn, parameters }) => [
+    strategy.kind,
+    { use: plugIn?.name ?? strategy.name, ...(parameters as object) },
   ]);
   return Object.fromEntries(settings) as StrategySettings;
 }

@@ -1,8 +1,6 @@
 // The module that each worker thread runs.
 import { workerData } from "piscina";
 import { batchValuer } from "./batch.js";
-import { type ThreadJob, unpackStrategies } from "./thread-job.js";
+import { type ThreadJob, unpackJob } from "./thread-job.js";
 
-const job = workerData as ThreadJob;
-
-export default batchValuer(job.fund, job.model, unpackStrategies(job), job.seed);
+export default batchValuer(await unpackJob(workerData as ThreadJob));

@@ -1,40 +1,20 @@
-import { availableParallelism } from "node:os";
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { centralPath } from "../market/central-path.js";
-import { hasDrift, type MarketModel } from "../market/model.js";
+import { hasDrift } from "../market/model.js";
 import { type Estimate, RunningMean } from "../numerics/statistics.js";
 import { bulkProjector } from "../projection/bulk.js";
+import type { Fund } from "../projection/fund.js";
 import { type GroupKey, groupsOf } from "../projection/groups.js";
+import { GUARANTEED_ONLY, withoutBuffers } from "../projection/guaranteed-only.js";
 import type { Strategies } from "../projection/strategy.js";
-import { GUARANTEED_ONLY } from "../projection/guaranteed-only.js";
-import { batchValuer, PATH_FIGURES } from "./batch.js";
-import {
-  checkOptionNames,
-  DEFAULT_PATHS,
-  modelOf,
-  MOST_WORKERS,
-  pathOption,
-  seedOption,
-  wholeOption,
-} from "./options.js";
+import { PATH_FIGURES } from "./batch.js";
+import { checkOptionNames, modelOf } from "./options.js";
 import { type Pooling, poolingOf } from "./results.js";
-import { batchSize, valueInOrder } from "./schedule.js";
-import { packJob } from "./thread-job.js";
-import { startWorkers } from "./workers.js";
+import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 import { type PathValues, WorstPaths } from "./worst-paths.js";
 
-export interface ValueOptions {
-  /** The default is 10,000, or all the paths of a file. */
-  readonly paths?: number;
-  /** The default is 1. */
-  readonly seed?: number;
-  /** Threads. The default is one for each core, and the result is the same for any number. */
-  readonly workers?: number;
-  /** Aborting it rejects the valuation with its reason. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: { readonly done: number; readonly paths: number }) => void;
-}
+export type ValueOptions = SamplingOptions;
 
 /** A fund's value over many market paths. */
 export interface Valuation extends Pooling {
@@ -70,7 +50,7 @@ const LEAK_ROUNDING = 1e-9;
 /** With fewer paths the standard error is itself too rough for that test. */
 const FEWEST_PATHS_TO_TEST = 30;
 
-const RISK_NEUTRAL =
+export const RISK_NEUTRAL =
   "A valuation is risk-neutral, so its paths do not follow the drift or risk premium of market.model.";
 
 function leakWarnings(leak: Estimate, assets: number, paths: number): string[] {
@@ -81,13 +61,6 @@ function leakWarnings(leak: Estimate, assets: number, paths: number): string[] {
   ];
 }
 
-function pathCount(given: number | undefined, model: MarketModel): number {
-  if (model.type === "file" && model.paths < 2) {
-    throw refusal({ field: "market.model.file" }, "has one path, and a standard error needs two. Use run with path 1.");
-  }
-  return pathOption("paths", given ?? (model.type === "file" ? model.paths : DEFAULT_PATHS), 2, model);
-}
-
 function estimateOf(sample: RunningMean): Estimate {
   const estimate = sample.estimate();
   if (Number.isFinite(estimate.mean + estimate.standardError)) return estimate;
@@ -96,40 +69,29 @@ function estimateOf(sample: RunningMean): Estimate {
 
 /** Values a fund by Monte Carlo, on all cores unless told otherwise. */
 export async function value(scenario: Scenario, options: ValueOptions = {}): Promise<Valuation> {
-  checkOptionNames(options, ["paths", "seed", "workers", "signal", "onProgress"]);
+  checkOptionNames(options, SAMPLING_OPTIONS);
   const { fund, strategies, name, settings } = scenario;
   const model = modelOf(scenario);
-  const paths = pathCount(options.paths, model);
-  const seed = seedOption(options.seed);
-  const wanted = wholeOption(
-    "workers",
-    options.workers ?? Math.min(availableParallelism(), MOST_WORKERS),
-    1,
-    MOST_WORKERS,
-  );
+  const sampling = new Sampling(model, options);
+  const { paths, seed } = sampling;
 
   const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
   const samples = Array.from({ length: PATH_FIGURES.length + (groupKeys?.length ?? 0) }, () => new RunningMean());
   const worst = new WorstPaths();
-  const plan = { paths, batchSize: batchSize(fund), signal: options.signal };
-  const count = Math.min(wanted, Math.ceil(paths / plan.batchSize));
-  const workers = await startWorkers(
-    count,
-    batchValuer(fund, model, strategies, seed),
-    packJob(fund, model, strategies, seed),
-  );
-  await valueInOrder(workers.lanes, plan, (figures, batch) => {
+  await sampling.run({ fund, model, strategies }, (figures, batch) => {
     for (let cell = 0; cell < figures.length; cell++) samples[cell % samples.length].add(figures[cell]);
     worst.add(figures, batch);
-    options.onProgress?.({ done: batch.first + batch.count - 1, paths });
-  }).finally(() => workers.stop());
+  });
 
   // These come last because the paths are a fifth quicker while the compiler has seen only one set of strategies.
-  const onCentralPath = (chosen: Strategies): number =>
-    bulkProjector(fund, chosen)(centralPath(fund.curve, fund.clock), undefined).bestEstimate;
-  const [central, guaranteedBenefits] = [onCentralPath(strategies), onCentralPath(GUARANTEED_ONLY)];
+  const onCentralPath = (own: Fund, chosen: Strategies): number =>
+    bulkProjector(own, chosen)(centralPath(fund.curve, fund.clock), undefined).bestEstimate;
+  const [central, guaranteedBenefits] = [
+    onCentralPath(fund, strategies),
+    onCentralPath(withoutBuffers(fund), GUARANTEED_ONLY),
+  ];
 
-  const [assets, bestEstimate, shareholderValue, leak, ...ofGroups] = samples.map(estimateOf);
+  const [assets, bestEstimate, shareholderValue, leak, , , ...ofGroups] = samples.map(estimateOf);
   const beyond = (part: number): Estimate => ({ ...bestEstimate, mean: bestEstimate.mean - part });
   return {
     name,

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { refusal } from "../inputs/faults.js";
 import type { Batch, BatchValuer, Outcome } from "./batch.js";
 import type { ThreadJob } from "./thread-job.js";
 
@@ -33,7 +34,10 @@ export async function startWorkers(count: number, own: BatchValuer, job: ThreadJ
   });
   const failed = new Promise<never>((_, reject) => pool.on("error", reject));
   const started = Promise.race([pool.run({ first: 1, count: 0 }), failed]);
-  const lane = started.then((): Lane => (batch) => pool.run(batch));
+  const lane = started.then(
+    (): Lane => (batch) => pool.run(batch),
+    (error: Error) => Promise.reject(refusal({}, `A worker could not start. ${error.message}`)),
+  );
   return {
     lanes: [here, ...Array.from({ length: threads * BATCHES_IN_HAND }, () => lane)],
     stop: () => pool.destroy(),

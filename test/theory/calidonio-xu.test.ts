@@ -163,3 +163,18 @@ test.each([
 ])("study %# is refused with the figure that would work", async (change, message) =>
   expect(await refusalOf(design(change))).toMatch(message),
 );
+
+test("a wider range is never worse, also where the optimum has no participation", async () => {
+  const market = { ...STUDY.market, expectedReturn: 0.06 };
+  const shared = {
+    market,
+    policy: { ...STUDY.policy, term: 20 },
+    guarantee: { min: 0, max: 0.1, every: 2 },
+    limits: { maxPremium: 8 },
+  };
+  const [wide, narrow] = [
+    await design({ ...shared, participation: { min: 0, max: 1 } }),
+    await design({ ...shared, participation: 0 }),
+  ];
+  expect(wide.profit).toBeGreaterThan(narrow.profit * (1 - 1e-4));
+});

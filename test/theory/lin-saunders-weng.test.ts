@@ -105,7 +105,7 @@ test("the capped value rises with the cap, and never passes the uncapped one by 
     fc.property(problem, between(0.1, 1), (given, cap) => {
       const [none, low, high] = [0, cap, 3 * cap].map((share) => {
         const [fine, coarse] = [2, 1].map(
-          (level) => new CappedOptimum(given, share, 100, level).outlook(0, 100).expectedUtility,
+          (level) => new CappedOptimum(given, share, 100, level).outlook(100).expectedUtility,
         );
         return { fine, error: gridError(fine, coarse) + 1e-9 };
       });
@@ -143,7 +143,7 @@ test.each(["protected", "defaultable"])(
     const { expectedUtility } = optimalInvestment(study);
     const [coarse, fine] = [
       await earned(study, { stepsPerYear: 2, paths: 4000 }),
-      await earned(study, { stepsPerYear: 365, paths: 1000 }),
+      await earned(study, { stepsPerYear: type === "protected" ? 50 : 365, paths: 1000 }),
     ];
     expect(fine.mean).toBeLessThan(expectedUtility + 4 * fine.standardError);
     expect(expectedUtility - fine.mean).toBeLessThan(0.6 * (expectedUtility - coarse.mean));
@@ -225,4 +225,9 @@ test("s-shaped refuses a fund that is not its contract", async () => {
       buildScenario({ ...scenario, strategies: { ...scenario.strategies, shareholder: { use: "distribute" } } }),
     ),
   ).toMatch(/must be retain/);
+});
+
+test("just before the horizon the capped value is the final utility", () => {
+  const { at, guaranteed } = optimalInvestment({ ...STUDY, maxRiskyShare: 0.6 });
+  expectNear(at({ time: 3 - 1e-7, assets: guaranteed + 1 }).expectedUtility, 1, 1e-3);
 });

@@ -169,7 +169,7 @@ test("an exponential utility of gamma claims follows their moment-generating fun
 });
 
 test.each([
-  [{ insurer: { ...NEUTRAL, requiredProfit: 21 } }, /insurer.requiredProfit: cannot be met.*a sure 20.0000/],
+  [{ insurer: { ...NEUTRAL, requiredProfit: 21 } }, /insurer.requiredProfit: cannot be met.*a sure 19.9999/],
   [
     { insurer: { utility: "power", riskAversion: 2, wealth: 50, requiredProfit: 0 } },
     /insurer.wealth: is lost with a probability of 0.02\d.*A wealth of 2\d\d would do/,
@@ -194,4 +194,18 @@ test.each([
     strategies: { crediting: { use: "pareto-refund", regime, threshold: "0.5%", ...parties } },
   });
   expectNear(periods[1].creditedRate, rate);
+});
+
+test("the constraint holds where a near-certain gain saturates the utility", async () => {
+  const totals = [150, 200, 260];
+  const insurer = { utility: "exponential", riskAversion: 0.1, requiredProfit: 500 };
+  const found = await refund({ premium: 1000, claims: { distribution: "table", totals }, insurer });
+  const sure = (aversion, gain) =>
+    -Math.log(totals.reduce((sum, total) => sum + Math.exp(-aversion * gain(1000 - total)), 0) / 3) / aversion;
+  expectNear(
+    sure(0.1, (x) => x - found.refund(x)),
+    500,
+    1e-7,
+  );
+  expectNear(sure(0.03, found.refund), found.insuredValue, 1e-7);
 });

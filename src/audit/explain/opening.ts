@@ -6,6 +6,8 @@ import { type Explanation, scaled } from "./tree.js";
 
 const OPENING_LINE = 2;
 
+const LIABILITIES = ["reserve", "profitSharingReserve", "capitalisationReserve"] as const;
+
 const SUMS: Partial<Record<keyof Positions, readonly (keyof Positions)[]>> = {
   assetsBook: ["bondsBook", "equitiesBook", "propertyBook", "cash"],
   assetsMarket: ["bondsMarket", "equitiesMarket", "propertyMarket", "cash"],
@@ -35,7 +37,8 @@ function holdingsOf(
 export function explainOpening(figure: keyof Positions, valued: Move): Explanation {
   const node = { label: figure, value: positionsOf(valued.after)[figure] };
   const part = (name: keyof Positions): Explanation => explainOpening(name, valued);
-  if (figure === "shareholderEquity") return { ...node, parts: [part("assetsBook"), scaled(part("reserve"), -1)] };
+  if (figure === "shareholderEquity")
+    return { ...node, parts: [part("assetsBook"), ...LIABILITIES.map((name) => scaled(part(name), -1))] };
   const parts = SUMS[figure]?.map(part) ?? holdingsOf(figure, valued.after, valued.cohorts);
   const line = figure === "bondsMarket" ? valued.line : SUMS[figure] ? undefined : OPENING_LINE;
   return { ...node, line, parts: parts?.filter(({ value }) => value !== 0) };

@@ -170,8 +170,18 @@ export class PeriodExplainer {
         return [{ label, value, line, unit: /rate/i.test(name) ? "rate" : undefined }];
       return [{ ...(value === decided.before.periodReturns[name] ? whole.rate(name) : whole.yearRate(name)), label }];
     });
+    const stages = Object.entries(event.stages ?? {}).map(([label, value]) => ({
+      label: `stage ${label}`,
+      value,
+      line,
+    }));
+    causes.unshift(...stages);
     if (event.type === "InterestEarned")
       causes.push({ label: "cash", value: move.before.cash }, { label: "rate", value: event.rate, unit: "rate" });
+    if (event.type === "BuffersMoved") {
+      for (const name of ["drawn", "paidOut", "setAside", "capitalised"] as const)
+        if (event[name] !== 0) causes.unshift({ label: name, value: event[name] });
+    }
     if (event.type === "LinesGrew")
       causes.push({ label: "return of the index", value: event.indexReturn, unit: "rate" });
     if ("fraction" in event) causes.push({ label: "share sold", value: event.fraction, unit: "rate" });

@@ -15,6 +15,7 @@ const isList = (value: unknown, test: (cell: unknown) => boolean): boolean => Ar
 const number: Test = isNumber;
 const flag: Test = (value) => typeof value === "boolean";
 const text: Test = (value) => typeof value === "string";
+const figures: Test = (value) => typeof value === "object" && value !== null && isList(Object.values(value), isNumber);
 const indexedClass: Test = (value) => value === "equities" || value === "property";
 const byCohort: Test = (value, _, sheet) => isColumn(value, sheet.cohorts.live);
 const byLine: Test = (value, { assetClass }, sheet) =>
@@ -74,6 +75,9 @@ export const EVENT_FIELDS: { readonly [Event in LedgerEvent as Event["type"]]: F
     ofPremiums: byOrigin,
     ofCount: byOrigin,
   },
+  GainsRealised: { fraction: number, amount: number },
+  BuffersMoved: { drawn: number, paidOut: number, setAside: number, capitalised: number, shared: flag },
+  Remembered: { owner: (value) => typeof value === "string" && value.includes(" "), figures },
   PeriodClosed: {},
 };
 
@@ -83,6 +87,7 @@ const COMMON: Readonly<Record<string, Test>> = {
   date: text,
   step: text,
   strategy: (value) => value === undefined || typeof value === "string",
+  stages: (value, ...rest) => value === undefined || figures(value, ...rest),
   basis: (value) =>
     value === undefined ||
     (typeof value === "object" &&

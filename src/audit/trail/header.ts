@@ -53,10 +53,16 @@ export function inputsOf(scenario: Scenario): Pick<Header, "inputs" | "scenario"
     sha256: createHash("sha256").update(JSON.stringify(rows)).digest("hex"),
   });
   const policies = "file" in settings.policies ? settings.policies : hashed(settings.policies);
+  const products = Object.fromEntries(
+    Object.entries(settings.products).map(([name, product]) => [
+      name,
+      { ...product, strategies: product.strategies && strategySettings(scenario, name) },
+    ]),
+  );
   return {
     inputs: [...own, ...reading.files.all.map(({ name, sha256 }) => ({ name, sha256 }))],
     scenario: JSON.parse(
-      JSON.stringify({ ...settings, policies, strategies: strategySettings(scenario) }),
+      JSON.stringify({ ...settings, products, policies, strategies: strategySettings(scenario) }),
     ) as Header["scenario"],
   };
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import type { BalanceSheet, Lines } from "../../ledger/balance-sheet.js";
 import { laddersOf } from "../../ledger/bond-flows.js";
-import { openingSheet } from "../../ledger/opening-sheet.js";
+import { buffersOf, openingSheet } from "../../ledger/opening-sheet.js";
 import { MOST_YEARS } from "../../market/clock.js";
 import { sum } from "../../numerics/columns.js";
 import type { Header } from "./header.js";
@@ -27,12 +27,14 @@ export const openingSchema = z.object({
   equities: lines,
   property: lines,
   cohorts: z.object({ reserve: numbers, count: numbers, annualPremium: numbers }),
+  buffers: z.object({ profitSharingReserve: numbers.readonly(), capitalisationReserve: z.number() }).optional(),
 });
 
 export type Opening = z.output<typeof openingSchema>;
 
 /** What is needed to build the balance sheet again. */
-export function openingOf({ cash, bonds, equities, property, cohorts }: BalanceSheet): Opening {
+export function openingOf(sheet: BalanceSheet): Opening {
+  const { cash, bonds, equities, property, cohorts } = sheet;
   const plain = ({ ids, book, market }: Lines): Opening["equities"] => ({ ids, book: [...book], market: [...market] });
   return {
     type: "Opening",
@@ -50,6 +52,7 @@ export function openingOf({ cash, bonds, equities, property, cohorts }: BalanceS
     },
     equities: plain(equities),
     property: plain(property),
+    buffers: buffersOf(sheet),
     cohorts: {
       reserve: [...cohorts.fromReserves],
       count: [...cohorts.count],
@@ -72,7 +75,7 @@ export function fitsHeader({ bonds, equities, property, cohorts }: Opening, head
   );
 }
 
-export function sheetOf({ cash, bonds, equities, property, cohorts }: Opening): BalanceSheet {
+export function sheetOf({ cash, bonds, equities, property, cohorts, buffers }: Opening): BalanceSheet {
   const column = (cells: number[]): Float64Array => Float64Array.from(cells);
   const typed = ({ ids, book, market }: Opening["equities"]): Lines => ({
     ids,
@@ -100,5 +103,6 @@ export function sheetOf({ cash, bonds, equities, property, cohorts }: Opening): 
       count: column(cohorts.count),
       annualPremium: column(cohorts.annualPremium),
     },
+    buffers,
   );
 }

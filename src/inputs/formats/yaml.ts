@@ -1,5 +1,6 @@
+import { dirname } from "node:path";
 import * as yaml from "yaml";
-import { counted, InputError, type Place, refusal } from "../faults.js";
+import { counted, type Place, refusal } from "../faults.js";
 import type { InputFile } from "../files.js";
 import { MOST_ALIASES, MOST_NESTING, MOST_SCENARIO_BYTES, MOST_SCENARIO_VALUES } from "../limits.js";
 import { fieldName, type KeyPath, type Source } from "../source.js";
@@ -97,11 +98,10 @@ function offsetOf(document: yaml.Document, path: KeyPath): number | undefined {
   return offset;
 }
 
-/** Reads a YAML file, or a JSON one, which is YAML too. */
-export async function readYaml(file: InputFile): Promise<Source> {
-  const text = await wholeText(file, MOST_SCENARIO_BYTES);
+/** `placeAt` names a line of the text. */
+export function parseYaml(text: string, placeAt: (line: number) => Place): Omit<Source, "folderOf"> {
   const lines = new yaml.LineCounter();
-  const at: Locate = (offset) => ({ file: file.path, line: lines.linePos(offset ?? 0).line });
+  const at: Locate = (offset) => placeAt(lines.linePos(offset ?? 0).line);
 
   // The library's own check for repeated keys takes quadratic time.
   const composer = new yaml.Composer({ stringKeys: true, uniqueKeys: false, merge: true, schema: "core" });
@@ -117,6 +117,12 @@ export async function readYaml(file: InputFile): Promise<Source> {
       placeOf: (path) => ({ ...at(offsetOf(document, path)), field: fieldName(path) }),
     };
   } catch (cause) {
-    throw new InputError([{ file: file.path, message: `is not valid YAML: ${(cause as Error).message}.` }]);
+    throw refusal(at(0), `is not valid YAML: ${(cause as Error).message}.`);
   }
+}
+
+/** Reads a YAML file, or a JSON one, which is YAML too. */
+export async function readYaml(file: InputFile): Promise<Source> {
+  const source = parseYaml(await wholeText(file, MOST_SCENARIO_BYTES), (line) => ({ file: file.path, line }));
+  return { ...source, folderOf: () => dirname(file.path) };
 }

@@ -27,6 +27,8 @@ function messageFor(issue: Issue, value: unknown): string {
     return `${quote(value)} is not a choice here. ${suggest(typeof value === "string" ? value : "", names)}`;
   if (issue.code === "invalid_type")
     return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}, not ${quote(value)}`;
+  // A sentence of its own is one of the schema library's, from a plug-in.
+  if (/^[A-Z]/.test(issue.message)) return `${quote(value)} is refused. ${issue.message}`;
   const describesWhole = typeof value === "object" && value !== null && !issue.message.startsWith("is not");
   return describesWhole ? issue.message : `${quote(value)} ${issue.message}`;
 }

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { VINTAGE_YEARS } from "../../ledger/balance-sheet.js";
 import { isDate } from "../../market/calendar.js";
 import * as read from "../../projection/notation.js";
 import { keys, numeric, type Numeric, wholeYears } from "../../projection/parameters.js";
@@ -22,10 +23,25 @@ const mortality = either({ one: table, bySex: keys({ male: table, female: table 
   isMapping(value) && ("male" in value || "female" in value) ? "bySex" : "one",
 );
 
+type Choice<Kind extends StrategyKind> = { use: string | Strategy<Kind>; [parameter: string]: unknown };
+
+/** The keys beside `use` are checked by the strategy that it names. */
+function choice<Kind extends StrategyKind>(): z.ZodType<Choice<Kind>, Choice<Kind>> {
+  const use = z.custom<string | Strategy<Kind>>(
+    (value) => typeof value === "string" || isMapping(value),
+    "must be a strategy's name",
+  );
+  return z.looseObject({ use });
+}
+
 export const product = keys({
   guarantee: schedule(numeric(read.readGuarantee)).default([0]),
   defaultable: z.boolean().default(false),
   mortality: mortality.optional(),
+  strategies: keys({
+    crediting: choice<"crediting">().optional(),
+    surrender: choice<"surrender">().optional(),
+  }).optional(),
   surrender: keys({
     rates: schedule(numeric(read.readDecrement)).default([0]),
     values: schedule(numeric(read.ratioBetween(read.readShare, 0, 2))).default([1]),
@@ -37,17 +53,6 @@ export const product = keys({
     inflation: numeric(read.readInterest).default(0),
   }).prefault({}),
 });
-
-type Choice<Kind extends StrategyKind> = { use: string | Strategy<Kind>; [parameter: string]: unknown };
-
-/** The keys beside `use` are checked by the strategy that it names. */
-function choice<Kind extends StrategyKind>(): z.ZodType<Choice<Kind>, Choice<Kind>> {
-  const use = z.custom<string | Strategy<Kind>>(
-    (value) => typeof value === "string" || (isMapping(value) && typeof value.decide === "function"),
-    "must be a strategy's name",
-  );
-  return z.looseObject({ use });
-}
 
 const cash = read.restrict(read.readNumber, (amount) => Math.abs(amount) <= LARGEST_AMOUNT, "is too large");
 
@@ -64,6 +69,12 @@ export const scenarioSchema = keys({
     equities: table.default([]),
     property: table.default([]),
   }),
+  buffers: keys({
+    profitSharingReserve: schedule(numeric(readAmount))
+      .refine((vintages) => vintages.length <= VINTAGE_YEARS, `may have ${VINTAGE_YEARS} vintages at most`)
+      .default([0]),
+    capitalisationReserve: numeric(readAmount).default(0),
+  }).prefault({}),
   products: z.record(z.string(), product).refine((products) => Object.keys(products).length > 0, "needs a product"),
   policies: table,
   strategies: keys({
@@ -81,6 +92,8 @@ export const scenarioSchema = keys({
 
 /** A scenario as it is written, in YAML or in code. */
 export type ScenarioDefinition = z.input<typeof scenarioSchema>;
+/** One that takes its other keys from a file. */
+export type ExtendingDefinition = { readonly extends: string; readonly [key: string]: unknown };
 /** The same with its rates read and its defaults filled in. */
 export type Settings = z.output<typeof scenarioSchema>;
 export type ProductSettings = z.output<typeof product>;

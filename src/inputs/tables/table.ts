@@ -117,7 +117,7 @@ async function readFile<Field extends string>(
   visit: Visit<Field>,
 ): Promise<Read> {
   const { source, files, findings } = reading;
-  const file = await files.open(table.file, source.placeOf(path));
+  const file = await files.open(table.file, path);
   if (SPREADSHEET.test(file.name) || table.sheet !== undefined) {
     throw refusal(source.placeOf(path), `${file.name} must be a CSV file, which has no sheets. Save the sheet as CSV.`);
   }

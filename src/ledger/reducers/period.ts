@@ -1,6 +1,7 @@
 import { chain } from "../../numerics/compounding.js";
 import { assetsBook, assetsMarket, type BalanceSheet, netOutflow } from "../balance-sheet.js";
 import type { CarriedGainsReleased, FundValued, PeriodOpened, ReturnsMeasured, ShareholderPaid } from "../events.js";
+import { ageVintages } from "./buffers.js";
 import type { Writable } from "./writable.js";
 
 export function periodOpened(sheet: BalanceSheet, event: PeriodOpened, writable: Writable): void {
@@ -18,9 +19,18 @@ export function periodOpened(sheet: BalanceSheet, event: PeriodOpened, writable:
   (kept.fromPremiums = writable(kept.fromPremiums)).set(fromPremiums);
   (kept.count = writable(kept.count)).set(count);
 
-  flows.income = flows.realisedGains = flows.credited = flows.premiums = flows.expenses = flows.shareholder = 0;
+  flows.income =
+    flows.bondGains =
+    flows.realisedGains =
+    flows.credited =
+    flows.premiums =
+    flows.expenses =
+    flows.shareholder =
+      0;
   flows.deaths = flows.maturities = flows.terminalBonuses = flows.surrenders = flows.surrenderCharges = 0;
-  if (event.startsYear) sheet.yearReturns.bookYield = sheet.yearReturns.marketReturn = 0;
+  if (!event.startsYear) return;
+  sheet.yearReturns.bookYield = sheet.yearReturns.marketReturn = 0;
+  ageVintages(sheet.buffers, writable);
 }
 
 export function fundValued(sheet: BalanceSheet, event: FundValued): void {

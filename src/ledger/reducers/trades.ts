@@ -31,7 +31,8 @@ function keepLines(lines: Lines, kept: number, writable: Writable): void {
   lines.marketValue *= kept;
 }
 
-function receive(sheet: BalanceSheet, { proceeds, gain, shared }: AssetsSold | HoldingSold): void {
+function receive(sheet: BalanceSheet, { assetClass, proceeds, gain, shared }: AssetsSold | HoldingSold): void {
+  if (assetClass === "bonds") sheet.flows.bondGains += gain;
   sheet.cash += proceeds;
   sheet.flows.realisedGains += gain;
   if (shared) sheet.carriedGains += gain;

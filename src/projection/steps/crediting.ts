@@ -6,7 +6,7 @@ import type { Projection } from "../projection.js";
 function declareRates(projection: Projection, years: number): Column {
   const { journal, cohortCount, yearRow, strategies } = projection;
   const guarantees = projection.fund.contracts.guarantee;
-  const offered = projection.ratesByCohort(projection.ask(strategies.crediting).rate, -Infinity, Infinity);
+  const offered = projection.askRates(strategies.crediting, -Infinity, Infinity);
   const guarantee = journal.column(cohortCount);
   const rate = journal.column(cohortCount);
   for (let c = 0; c < cohortCount; c++) {
@@ -14,7 +14,7 @@ function declareRates(projection: Projection, years: number): Column {
     const offer = offered[c];
     rate[c] = offer > least ? offer : least;
   }
-  journal.book({ type: "RatesDeclared", years, offered, guarantee, rate }, strategies.crediting.strategy.name);
+  journal.book({ type: "RatesDeclared", years, offered, guarantee, rate }, projection.deciders("crediting"));
   return rate;
 }
 

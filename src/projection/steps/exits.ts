@@ -51,7 +51,7 @@ function paySurrenders(projection: Projection): Column {
   const { journal, cohortCount, yearRow, stepLength, strategies } = projection;
   const { surrenderValue } = projection.fund.contracts;
   const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
-  const rate = projection.ratesByCohort(projection.ask(strategies.surrender).rate, 0, 1);
+  const rate = projection.askRates(strategies.surrender, 0, 1);
   if (stepLength < 1) for (let c = 0; c < cohortCount; c++) rate[c] = decrementOver(rate[c], stepLength);
 
   const fromReserves = journal.column(cohortCount);
@@ -64,7 +64,7 @@ function paySurrenders(projection: Projection): Column {
     paid[c] = (first + second) * surrenderValue[yearRow + c];
   }
   releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
-  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategies.surrender.strategy.name);
+  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, projection.deciders("surrender"));
   return rate;
 }
 

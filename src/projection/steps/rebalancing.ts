@@ -42,7 +42,7 @@ export function execute(projection: Projection, trade: Trade, mayShort: boolean)
 
 export function rebalance(projection: Projection): void {
   const { investment } = projection.strategies;
-  const { trades } = projection.ask(investment);
+  const { trades } = projection.ask(investment, "trades");
   const isList: boolean = Array.isArray(trades);
   if (!isList) throw new TypeError("its decision has no list of trades");
   for (const trade of trades) execute(projection, trade, investment.strategy.shorts === true);

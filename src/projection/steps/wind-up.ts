@@ -1,4 +1,5 @@
 import type { Projection } from "../projection.js";
+import { releaseBuffers } from "./buffers.js";
 import { payTerminalBonus } from "./terminal-bonus.js";
 import { sell } from "./trades.js";
 
@@ -19,6 +20,8 @@ function payRemainingReserves(projection: Projection): void {
 export function windUp(projection: Projection): void {
   const { journal } = projection;
   payRemainingReserves(projection);
+  projection.asking = undefined;
+  releaseBuffers(projection);
   for (const assetClass of ["bonds", "equities", "property"] as const) sell(projection, assetClass, 1, false);
   journal.book({ type: "ShareholderPaid", amount: journal.sheet.cash });
 }

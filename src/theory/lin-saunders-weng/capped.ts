@@ -137,18 +137,13 @@ export class CappedOptimum {
     return wealth > 0 ? wealth * this.#read("share", time, wealth) : 0;
   }
 
-  outlook(time: number, wealth: number): Outlook {
+  /** At time 0, for the wealth that the grid was laid around. */
+  outlook(wealth: number): Outlook {
     const [expectedUtility, shortfallProbability] = [
-      this.#read("value", time, wealth),
-      this.#read("shortfall", time, wealth),
+      this.#read("value", 0, wealth),
+      this.#read("shortfall", 0, wealth),
     ];
-    return { expectedUtility, riskyAmount: this.riskyAmount(time, wealth), shortfallProbability };
-  }
-
-  /** Whether the grid reaches a wealth. Beyond it, the share is that of its edge, and the value is not known. */
-  reaches(time: number, wealth: number): boolean {
-    const grown = this.#grown(time, wealth);
-    return grown >= this.#grid[0] && grown <= this.#grid[this.#grid.length - 1];
+    return { expectedUtility, riskyAmount: this.riskyAmount(0, wealth), shortfallProbability };
   }
 
   #grown(time: number, wealth: number): number {

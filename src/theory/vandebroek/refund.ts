@@ -1,7 +1,7 @@
 // Vandebroek (1988), Pareto-optimal profit-sharing, §3.
 import { findRoot } from "../../numerics/roots.js";
 import type { Claims } from "./claims.js";
-import { sureGain, type Utility } from "./utility.js";
+import type { Utility } from "./utility.js";
 
 /** Up to the threshold, all of the profit is refunded, or none. Past it the two share by their aversions to risk. */
 export interface RefundRule {
@@ -42,35 +42,37 @@ export interface Formula {
 }
 
 export class RefundContract {
+  readonly #lossChance: number;
+
   constructor(
     readonly parties: Parties,
     private readonly claims: Claims,
     private readonly premium: number,
     /** The insurer's expected utility over the years with a loss. */
     private readonly losses: number,
-  ) {}
+  ) {
+    this.#lossChance = claims.expect(() => 1, premium, Infinity);
+  }
 
   formulaOf(rule: RefundRule): Formula {
     return { kink: rule.threshold, refund: (profit) => refundOf(this.parties, rule, profit) };
   }
 
   worth(formula: Formula): Worth {
-    const { insured, insurer } = this.parties;
+    const { insured } = this.parties;
     return {
       expectedRefund: this.#overProfits(formula, (_, refund) => refund),
-      insuredValue: sureGain(
-        insured,
-        this.#overProfits(formula, (_, refund) => insured.of(refund)),
+      insuredValue: insured.sureGain(
+        this.#overProfits(formula, (_, refund) => insured.of(refund)) + this.#lossChance * insured.of(0),
         this.premium,
       ),
-      insurerValue: sureGain(insurer, this.#insurerUtility(formula), this.premium),
+      insurerValue: this.#insurerValue(formula),
     };
   }
 
   /** The member of a family that leaves the insurer just `required`. From 0 to 1 its members refund less and less. */
   fit(family: (part: number) => Formula, required: number): number {
-    const level = this.parties.insurer.of(required);
-    const gap = (part: number): number => this.#insurerUtility(family(part)) - level;
+    const gap = (part: number): number => this.#insurerValue(family(part)) - required;
     return gap(0) >= 0 ? 0 : (findRoot(gap, 0, 1) ?? 1);
   }
 
@@ -78,8 +80,7 @@ export class RefundContract {
   optimum(required: number): RefundRule {
     const { insured, insurer } = this.parties;
     const { premium } = this;
-    const level = insurer.of(required);
-    const meets = (rule: RefundRule): boolean => this.#insurerUtility(this.formulaOf(rule)) >= level;
+    const meets = (rule: RefundRule): boolean => this.#insurerValue(this.formulaOf(rule)) >= required;
     if (meets({ regime: "all", threshold: premium })) return { regime: "all", threshold: premium };
     // (24): at a threshold of zero the two regimes meet.
     const isNeutral = (party: Utility): boolean => party.logMarginal(premium) === 0;
@@ -91,8 +92,12 @@ export class RefundContract {
     return ruleAt(this.fit((part) => this.formulaOf(ruleAt(part)), required));
   }
 
-  #insurerUtility(formula: Formula): number {
-    return this.losses + this.#overProfits(formula, (profit, refund) => this.parties.insurer.of(profit - refund));
+  #insurerValue(formula: Formula): number {
+    const { insurer } = this.parties;
+    return insurer.sureGain(
+      this.losses + this.#overProfits(formula, (profit, refund) => insurer.of(profit - refund)),
+      this.premium,
+    );
   }
 
   #overProfits({ kink, refund }: Formula, f: (profit: number, refund: number) => number): number {

@@ -1,0 +1,70 @@
+import { refusal } from "../inputs/faults.js";
+import type { Scenario } from "../inputs/scenario.js";
+import { hasDrift } from "../market/model.js";
+import { compareText } from "../reports/compare-text.js";
+import { compare as compareFunds } from "../valuation/compare.js";
+import { print, warn } from "./output.js";
+import { withProgress } from "./progress.js";
+import { load, reproducibly, scenarioArguments, settingValue, splitSetting } from "./scenario-flags.js";
+import type { ValueFlags } from "./value.js";
+
+const MOST_VARIANTS = 200;
+
+interface Planned {
+  readonly file: string;
+  readonly set: readonly string[];
+  readonly swept: readonly string[];
+}
+
+/** A list is a sweep, with or without its brackets. */
+function valuesOf(setting: string): { setting: string; label?: string }[] {
+  const [key, text] = splitSetting(setting);
+  const list = settingValue(key, /^[^[{"'].*,/.test(text) ? `[${text}]` : text);
+  if (!Array.isArray(list)) return [{ setting }];
+  const texts = list.map((value) =>
+    typeof value === "string" && settingValue(key, value) === value ? value : JSON.stringify(value),
+  );
+  return texts.map((one) => ({ setting: `${key}=${one}`, label: `${key.split(".").at(-1)}=${one}` }));
+}
+
+function plan(files: readonly string[], settings: readonly string[]): Planned[] {
+  let variants: Planned[] = files.map((file) => ({ file, set: [], swept: files.length > 1 ? [file] : [] }));
+  for (const values of settings.map(valuesOf)) {
+    if (variants.length * values.length > MOST_VARIANTS)
+      throw refusal({ field: "--set" }, `makes more than the limit of ${MOST_VARIANTS} variants.`);
+    variants = variants.flatMap(({ file, set, swept }) =>
+      values.map(({ setting, label }) => ({ file, set: [...set, setting], swept: label ? [...swept, label] : swept })),
+    );
+  }
+  return variants;
+}
+
+export async function compare(files: readonly string[], flags: ValueFlags): Promise<void> {
+  const planned = plan(files, flags.set ?? []);
+  const scenarios: Scenario[] = [];
+  for (const variant of planned) scenarios.push(await load(variant.file, variant));
+  const { paths, seed, workers } = flags;
+  const names = planned.map(({ swept }) => swept.join(" "));
+  let current = 0;
+  const riskNeutral = scenarios.some(({ fund }) => fund.model && hasDrift(fund.model));
+  const comparison = await reproducibly(
+    () => scenarioArguments(planned[current].file, planned[current]),
+    { seed, riskNeutral },
+    () =>
+      withProgress(({ signal, onProgress }) =>
+        compareFunds(scenarios, {
+          paths,
+          seed,
+          workers,
+          names,
+          signal,
+          onProgress(progress) {
+            current = Math.min(Math.floor((progress.done * planned.length) / progress.paths), planned.length - 1);
+            onProgress(progress);
+          },
+        }),
+      ),
+  );
+  warn(comparison.warnings);
+  await print(flags, comparison, () => compareText(comparison));
+}

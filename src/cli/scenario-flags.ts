@@ -1,0 +1,54 @@
+import { refusal } from "../inputs/faults.js";
+import { parseYaml } from "../inputs/formats/yaml.js";
+import type { Overrides } from "../inputs/layers.js";
+import { loadScenario, type Scenario } from "../inputs/scenario.js";
+import { ProjectionError } from "../projection/projection-error.js";
+import { argument } from "../reports/format.js";
+
+export interface SetFlags {
+  /** Each as `key=value`. */
+  readonly set?: readonly string[];
+}
+
+export function splitSetting(setting: string): [key: string, text: string] {
+  const at = setting.indexOf("=");
+  if (at > 0 && at < setting.length - 1) return [setting.slice(0, at).trim(), setting.slice(at + 1)];
+  throw refusal({ field: `--set ${setting}` }, "must be key=value, as in --set strategies.crediting.share=85%.");
+}
+
+export function settingValue(key: string, text: string): unknown {
+  return parseYaml(text, () => ({ field: `--set ${key}` })).value;
+}
+
+export function overridesOf({ set = [] }: SetFlags): Overrides {
+  return Object.fromEntries(set.map(splitSetting).map(([key, text]) => [key, settingValue(key, text)]));
+}
+
+export function load(file: string, flags: SetFlags): Promise<Scenario> {
+  return loadScenario(file, { set: overridesOf(flags) });
+}
+
+/** The scenario as a command names it. */
+export function scenarioArguments(file: string, { set = [] }: SetFlags): string {
+  return [argument(file), ...set.map((setting) => `--set ${argument(setting)}`)].join(" ");
+}
+
+/** If the work stops on a path, its error gains the command that reproduces that. */
+export async function reproducibly<Result>(
+  scenario: () => string,
+  flags: { seed?: number; riskNeutral?: boolean },
+  work: () => Promise<Result> | Result,
+): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof ProjectionError)) throw error;
+    const { path } = error.place;
+    const rest =
+      path === undefined
+        ? ""
+        : ` --path ${path} --seed ${flags.seed ?? 1}${flags.riskNeutral ? " --risk-neutral" : ""}`;
+    error.message += `\nTo reproduce it: fairpath run ${scenario()}${rest}`;
+    throw error;
+  }
+}

@@ -1,0 +1,16 @@
+import { keys, wholeYears } from "../projection/parameters.js";
+import { defineStrategy } from "../projection/strategy.js";
+
+/** Sells only to cover an overdraft, the same part of everything. Spare cash stays cash unless it is to be reinvested. */
+export const buyAndHold = defineStrategy({
+  kind: "investment",
+  name: "buy-and-hold",
+  parameters: keys({ reinvestMaturity: wholeYears.optional() }),
+  decide(view, { reinvestMaturity: maturity }) {
+    const { cash } = view;
+    if (cash >= 0) return { trades: maturity === undefined ? [] : [{ buy: "bonds", amount: cash, maturity }] };
+    const invested = view.assetsMarket - cash;
+    const fraction = invested > -cash ? -cash / invested : 1;
+    return { trades: (["bonds", "equities", "property"] as const).map((sell) => ({ sell, fraction })) };
+  },
+});

@@ -1,0 +1,67 @@
+import { netOutflow } from "../ledger/balance-sheet.js";
+import { keys, wholeYears } from "../projection/parameters.js";
+import { defineStrategy, type FundView, type Trade } from "../projection/strategy.js";
+import { tradeTo, weights } from "./target-mix.js";
+
+/** Macaulay's, of amounts due 1, 2, 3… steps from now. */
+function durationOf(view: FundView, amounts: readonly number[], stepsPerYear: number): number {
+  let [value, weighted] = [0, 0];
+  amounts.forEach((amount, step) => {
+    const years = (step + 1) / stepsPerYear;
+    const present = amount * view.discountFactor(years);
+    value += present;
+    weighted += present * years;
+  });
+  return value > 0 ? weighted / value : 0;
+}
+
+/** Spends `amount` on the two strips around `years`, in the mix that has that duration. */
+function stripsFor(view: FundView, amount: number, years: number, stepsPerYear: number): Trade[] {
+  const steps = years * stepsPerYear;
+  const parts = [
+    [Math.floor(steps), 1 - (steps % 1)],
+    [Math.floor(steps) + 1, steps % 1],
+  ].filter(([, part]) => part > 0);
+  return parts.map(([step, part]) => ({
+    buy: "strip",
+    maturity: step / stepsPerYear,
+    face: (amount * part) / view.discountFactor(step / stepsPerYear),
+  }));
+}
+
+/** Holds the weights, with bonds that give all the assets the duration of the guaranteed cash flows foreseen at time 0. */
+export const durationMatching = defineStrategy({
+  kind: "investment",
+  name: "duration-matching",
+  parameters: keys({
+    weights: weights.refine(({ bonds }) => bonds > 0, "needs some bonds"),
+    maxMaturity: wholeYears.default(30),
+  }),
+
+  prepare: (fund) => ({ stepsPerYear: fund.stepsPerYear, flows: fund.projectGuarantees().map(netOutflow) }),
+
+  decide(view, { weights, maxMaturity }, { stepsPerYear, flows }) {
+    const total = Math.max(view.assetsMarket, 0);
+    const [target, held, shortest] = [weights.bonds * total, view.marketValue("bonds"), 1 / stepsPerYear];
+    const owed = durationOf(view, flows.slice(Math.round(view.time * stepsPerYear) + 1), stepsPerYear);
+    const wanted = Math.min(Math.max(owed / weights.bonds, shortest), maxMaturity);
+    const own = durationOf(
+      view,
+      view.strips.map(({ face }) => face),
+      stepsPerYear,
+    );
+
+    // It keeps as much as it can, given that what it buys must mature within reach.
+    const reach = own < wanted ? maxMaturity : shortest;
+    const kept = Math.min(held, own === wanted ? target : (target * (reach - wanted)) / (reach - own));
+    const years = kept < target ? (target * wanted - kept * own) / (target - kept) : wanted;
+    return {
+      trades: [
+        { sell: "bonds", fraction: held > 0 ? 1 - kept / held : 0 },
+        ...stripsFor(view, Math.max(target - kept, 0), Math.min(Math.max(years, shortest), maxMaturity), stepsPerYear),
+        tradeTo("equities", weights.equities * total, view.marketValue("equities"), 1),
+        tradeTo("property", weights.property * total, view.marketValue("property"), 1),
+      ],
+    };
+  },
+});

@@ -1,0 +1,93 @@
+import { readFraction } from "../../projection/notation.js";
+import { keys, numeric, rate, wholeYears } from "../../projection/parameters.js";
+import { defineStrategy, type FundView } from "../../projection/strategy.js";
+import * as stage from "./waterfall.js";
+
+/** Cohorts that follow one another mostly share a guarantee, and then make one tranche. */
+function tranchesOf({ cohorts }: FundView): stage.Tranche[] {
+  const tranches: { guarantee: number; reserve: number }[] = [];
+  for (const { guarantee, reserve } of cohorts) {
+    if (reserve === 0) continue;
+    const last = tranches[tranches.length - 1] as (typeof tranches)[number] | undefined;
+    if (last?.guarantee === guarantee) last.reserve += reserve;
+    else tranches.push({ guarantee, reserve });
+  }
+  return tranches;
+}
+
+export const french = defineStrategy({
+  kind: "crediting",
+  name: "french",
+  parameters: keys({
+    share: numeric(readFraction).default(0.9),
+    referenceMaturity: wholeYears.default(10),
+    spread: rate.default(0),
+    marginGivenUp: numeric(readFraction).default(1),
+  }),
+  wholeFund: true,
+
+  prepare(fund) {
+    if (fund.stepsPerYear > 1) fund.refuse({ stepsPerYear: "must be 1 for french, whose accounts are yearly" });
+    if (fund.realisedGains !== "shared") fund.refuse({ "accounting.realisedGains": "must be shared for french" });
+  },
+
+  decide(view, { share, referenceMaturity, spread, marginGivenUp }) {
+    const { reserve, profitSharingReserve: held } = view;
+    const tranches = tranchesOf(view);
+    const income = view.bookYield * (reserve + held);
+    const guaranteed = stage.costOf(tranches, -Infinity);
+    const target = stage.costOf(tranches, view.spotRate(referenceMaturity) + spread);
+
+    const contractual = stage.contractual(tranches, reserve, income, share);
+    const setAside = stage.excessOver(target, contractual);
+    const drawn = stage.fromProfitSharing(target - contractual, held, view.vintage(8));
+    const realised = stage.gainsToRealise(target - contractual - drawn, view.unrealisedGains("equities"), share);
+    const fromGains = share * realised;
+    const fromMargin = stage.fromMargin(
+      target - contractual - drawn - fromGains,
+      income + realised - contractual - fromGains,
+      marginGivenUp,
+    );
+
+    // With no reserve left to credit, a vintage that is due is paid out.
+    const draw = reserve > 0 ? drawn : 0;
+    const credited = contractual - setAside + draw + fromGains + fromMargin;
+    return {
+      rate: credited > guaranteed ? stage.rateCosting(tranches, credited) : -1,
+      setAside,
+      draw,
+      payOut: drawn - draw,
+      realise: realised,
+      remember: { income: income + realised, guaranteed, shared: credited - guaranteed - draw + setAside },
+      stages: {
+        income,
+        guaranteed,
+        target,
+        contractual,
+        setAside,
+        fromProfitSharing: drawn,
+        fromGains,
+        fromMargin,
+        credited,
+      },
+    };
+  },
+
+  atSettlement(view) {
+    const shared = view.recall("shared") ?? 0;
+    const technicalResult = view.flow("surrenderCharges") - view.flow("expenses");
+    const legalMinimum = stage.legalMinimum(
+      view.recall("income") ?? 0,
+      technicalResult,
+      view.recall("guaranteed") ?? 0,
+      view.recall("carried") ?? 0,
+    );
+    return {
+      setAside: Math.max(legalMinimum - shared, 0),
+      remember: { carried: Math.min(legalMinimum, 0) },
+      stages: { technicalResult, legalMinimum, shared },
+    };
+  },
+
+  afterTrades: (view) => ({ capitalise: stage.toCapitalisation(view.flow("bondGains"), view.capitalisationReserve) }),
+});

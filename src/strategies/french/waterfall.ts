@@ -1,0 +1,66 @@
+// The stages of French profit sharing, in order, as the SimBEL model has them. All are amounts for the year.
+
+/** The reserve at one guarantee. */
+export interface Tranche {
+  readonly guarantee: number;
+  readonly reserve: number;
+}
+
+/** What crediting `rate` costs, when each tranche gets at least its guarantee. */
+export function costOf(tranches: readonly Tranche[], rate: number): number {
+  let cost = 0;
+  for (const { guarantee, reserve } of tranches) cost += reserve * (rate > guarantee ? rate : guarantee);
+  return cost;
+}
+
+/** The one rate that costs `budget`. From above, each turn leaves out the tranches whose guarantee is higher still. */
+export function rateCosting(tranches: readonly Tranche[], budget: number): number {
+  for (let rate = Infinity; ;) {
+    let [sharing, left] = [0, budget];
+    for (const { guarantee, reserve } of tranches) {
+      if (guarantee < rate) sharing += reserve;
+      else left -= reserve * guarantee;
+    }
+    if (!(sharing > 0 && left / sharing < rate)) return rate;
+    rate = left / sharing;
+  }
+}
+
+/** 1. The contract's share of the income is credited, and at least the guarantees. */
+export function contractual(tranches: readonly Tranche[], reserve: number, income: number, share: number): number {
+  return reserve > 0 ? costOf(tranches, (share * income) / reserve) : 0;
+}
+
+/** 2. What that gives beyond the target goes to the profit-sharing reserve. */
+export function excessOver(target: number, credited: number): number {
+  return Math.max(credited - target, 0);
+}
+
+/** 3. A shortfall draws on that reserve, oldest vintage first. The vintage that is eight years old goes in any case. */
+export function fromProfitSharing(shortfall: number, held: number, due: number): number {
+  return Math.max(Math.min(shortfall, held), due);
+}
+
+/** 4. Then gains on equities are realised, of which policyholders get the contract's share. */
+export function gainsToRealise(shortfall: number, unrealised: number, share: number): number {
+  return shortfall > 0 && unrealised > 0 && share > 0 ? Math.min(shortfall / share, unrealised) : 0;
+}
+
+/** 5. Then the insurer gives up its margin. */
+export function fromMargin(shortfall: number, margin: number, mostGivenUp: number): number {
+  return Math.max(Math.min(shortfall, mostGivenUp * margin), 0);
+}
+
+const LEGAL_FINANCIAL_SHARE = 0.85;
+const LEGAL_TECHNICAL_SHARE = 0.9;
+
+/** 6. The legal minimum, beyond the guaranteed interest. A negative one is carried into the next year's. */
+export function legalMinimum(income: number, technicalResult: number, guaranteed: number, carried: number): number {
+  const technical = technicalResult > 0 ? LEGAL_TECHNICAL_SHARE * technicalResult : technicalResult;
+  return LEGAL_FINANCIAL_SHARE * income + technical - guaranteed + carried;
+}
+
+/** 7. Realised gains on bonds go to the capitalisation reserve, which absorbs losses for as long as it lasts. */
+export function toCapitalisation(bondGains: number, held: number): number {
+  return Math.max(bondGains, -held);
+}

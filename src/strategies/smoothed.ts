@@ -1,0 +1,25 @@
+import { ratioBetween, readFraction, readRate } from "../projection/notation.js";
+import { keys, numeric } from "../projection/parameters.js";
+import { defineStrategy } from "../projection/strategy.js";
+
+/** Grosen and Jørgensen (2000): a share of the bonus reserve above its target, both as ratios to the reserve a year ago. */
+export const smoothed = defineStrategy({
+  kind: "crediting",
+  name: "smoothed",
+  parameters: keys({ share: numeric(readFraction), targetRatio: numeric(ratioBetween(readRate, 0, 10)) }),
+
+  prepare(fund) {
+    if (fund.strategies.shareholder.name !== "distribute") return;
+    fund.warn(
+      "Under distribute, the bonus reserve of smoothed is only the unrealised gains. Its authors' fund is retain",
+    );
+  },
+
+  decide: (view, { share, targetRatio }) => ({ rate: share * ((view.recall("ratio") ?? 0) - targetRatio) }),
+
+  afterTrades(view) {
+    if (!Number.isInteger(view.time)) return {};
+    const { reserve } = view;
+    return { remember: { ratio: reserve > 0 ? view.assetsMarket / reserve - 1 : 0 } };
+  },
+});

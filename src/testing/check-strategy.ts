@@ -1,0 +1,53 @@
+import fc from "fast-check";
+import { buildScenario, type Scenario } from "../inputs/scenario.js";
+import type { ScenarioDefinition } from "../inputs/schema/scenario.js";
+import { InvariantCheck } from "../ledger/invariants.js";
+import { auditedPeriods } from "../projection/audited.js";
+import type { Strategy, StrategyKind } from "../projection/strategy.js";
+import { indeterminism } from "../valuation/determinism.js";
+import { choosePath, type PathOptions } from "../valuation/options.js";
+import { funds, paths } from "./arbitraries.js";
+
+export interface CheckOptions {
+  /** What stands beside `use` in a scenario. */
+  readonly parameters?: Readonly<Record<string, unknown>>;
+  /** Fits each random fund to what the strategy needs, such as yearly steps or a column of its own. */
+  readonly adapt?: (fund: ScenarioDefinition) => ScenarioDefinition;
+  /** The default is 50. */
+  readonly runs?: number;
+  /** The default is 1. */
+  readonly seed?: number;
+}
+
+/** The first invariant that a projection breaks. */
+export function breachOn(scenario: Scenario, options: PathOptions): string | undefined {
+  const invariants = new InvariantCheck(scenario.fund.opening);
+  let last = scenario.fund.opening;
+  for (const entries of auditedPeriods(choosePath(scenario, options))) {
+    for (const { event, after } of entries) {
+      const breach = invariants.breach(event, (last = after));
+      if (breach) return `After ${event.type} in period ${event.period}, ${breach}`;
+    }
+  }
+  return invariants.endBreach(last, options.path === undefined);
+}
+
+/**
+ * Runs a strategy in random funds on random paths. It rejects, with the smallest fund that shows it, if a decision is
+ * refused, an invariant breaks, the central path leaks, or the strategy is not deterministic.
+ */
+export async function checkStrategy<Kind extends StrategyKind, Parameters, Prepared>(
+  strategy: Strategy<Kind, Parameters, Prepared>,
+  options: CheckOptions = {},
+): Promise<void> {
+  const { parameters, adapt = (fund): ScenarioDefinition => fund, runs = 50, seed = 1 } = options;
+
+  const holds = fc.asyncProperty(funds, paths, async (fund, path) => {
+    const scenario = await buildScenario(
+      adapt({ ...fund, strategies: { ...fund.strategies, [strategy.kind]: { ...parameters, use: strategy } } }),
+    );
+    const fault = breachOn(scenario, {}) ?? breachOn(scenario, path) ?? indeterminism(scenario, path);
+    if (fault) throw new Error(fault);
+  });
+  await fc.assert(holds, { numRuns: runs, seed, includeErrorInReport: true });
+}
