@@ -15,7 +15,7 @@ await build({
   conditions: ["module", "es2015"],
   mainFields: ["module", "main"],
   alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
-  external: ["jiti", "piscina", "read-excel-file"],
+  external: ["jiti", "piscina", "read-excel-file", "write-excel-file"],
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },

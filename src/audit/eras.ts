@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { Findings, refusal } from "../inputs/faults.js";
-import { type Book, checkCohortCount, visitPolicies } from "../inputs/policies.js";
+import { checkCohortCount, visitPolicies } from "../inputs/policies.js";
+import type { Book } from "../inputs/policy-row.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { Row } from "../inputs/tables/row.js";
 import { Calendar } from "../market/calendar.js";
@@ -9,6 +10,12 @@ import { Lives } from "../projection/lives.js";
 import { type Policy, Pool, type PooledPolicies } from "../projection/pooling.js";
 
 const schedule = z.array(z.number()).min(1).readonly();
+const mortalityRows = z.object({
+  by: z.enum(["issue-age", "age"]),
+  firstAge: z.int(),
+  rates: z.array(z.array(z.number().nullable()).readonly()).min(1).readonly(),
+  lastYear: z.int().optional(),
+});
 const tableNumber = z.int().min(0).nullable();
 
 /**
@@ -30,7 +37,14 @@ export const eraSchema = z.object({
       female: tableNumber,
     }),
   ),
-  mortality: z.array(z.object({ name: z.string(), firstAge: z.int(), rates: schedule })),
+  mortality: z.array(
+    z.object({
+      name: z.string(),
+      firstAge: z.int(),
+      rates: z.array(z.number()).readonly(),
+      rows: mortalityRows.optional(),
+    }),
+  ),
 });
 
 export type Era = z.output<typeof eraSchema>;

@@ -1,5 +1,5 @@
 import { quote, refusal } from "../inputs/faults.js";
-import { idOf } from "../inputs/policies.js";
+import { idOf } from "../inputs/policy-row.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { Cohorts } from "../ledger/balance-sheet.js";
 import type { BalanceAmounts } from "../ledger/events.js";

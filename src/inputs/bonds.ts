@@ -1,4 +1,4 @@
-import { Calendar, looksLikeDate } from "../market/calendar.js";
+import { Calendar } from "../market/calendar.js";
 import { periodAt } from "../market/clock.js";
 import type { Column } from "../numerics/columns.js";
 import { compound } from "../numerics/compounding.js";
@@ -7,6 +7,8 @@ import { type CarriedBond, carry, type OpeningBond } from "../projection/opening
 import { MOST_ASSET_ROWS, MOST_YEARS } from "./limits.js";
 import type { Table } from "./schema/tables.js";
 import type { Reading } from "./source.js";
+import { FIRST_SERIAL } from "./tables/dates.js";
+import type { TableKind } from "./tables/header.js";
 import { readPositive, type Row } from "./tables/row.js";
 import { readTable } from "./tables/table.js";
 
@@ -20,9 +22,28 @@ const FIELDS = [
   "bookValue",
   "bookYield",
   "marketValue",
+  "price",
+  "cleanPrice",
+  "bookPrice",
 ] as const;
 type BondRow = Row<(typeof FIELDS)[number]>;
-type Timing = Pick<OpeningBond, "maturity" | "couponPeriods">;
+/** `accrued` is the part of the running coupon that has been earned. */
+type Timing = Pick<OpeningBond, "maturity" | "couponPeriods"> & { readonly accrued: () => number };
+
+const ALIASES: Readonly<Record<string, string>> = {
+  isin: "id",
+  nominal: "face",
+  notional: "face",
+  facevalue: "face",
+  couponrate: "coupon",
+  maturitydate: "maturity",
+};
+const BONDS: TableKind<(typeof FIELDS)[number]> = {
+  fields: () => FIELDS,
+  alias: (name) => ALIASES[name],
+  amounts: ["face", "units", "bookValue", "marketValue"],
+  mostRows: MOST_ASSET_ROWS,
+};
 
 /** A book value and a book yield agree if the yields differ by less than this: five basis points, for day counts. */
 const SAME_YIELD = 5e-4;
@@ -40,17 +61,16 @@ const readFrequency = restrict(
 );
 
 function timingOf(row: BondRow, frequency: number, calendar: Calendar): Timing | undefined {
-  const { stepsPerYear, valuationDate } = calendar;
-  const cell = row.cell("maturity");
-  if (cell === undefined) return row.missing("maturity");
-  const isDated = typeof cell === "string" && looksLikeDate(cell);
-  const when = isDated ? row.date("maturity") : readNumber(cell);
+  const { stepsPerYear } = calendar;
+  const plain = row.plain("maturity");
+  if (plain === undefined) return row.missing("maturity");
+  const years = plain instanceof Refusal ? plain : readNumber(plain);
+  const isDated = plain instanceof Refusal ? false : years instanceof Refusal || years >= FIRST_SERIAL;
+  const when = isDated ? row.date("maturity") : row.optional("maturity", readNumber);
   if (when === undefined) return undefined;
-  if (when instanceof Refusal) return row.refuse("maturity", "is neither a number of years nor a date like 2030-12-31");
 
   const maturity = typeof when === "string" ? calendar.periodOf(when) : periodAt(when, stepsPerYear);
-  if (maturity < 1)
-    return row.refuse("maturity", `means that the bond has matured by ${valuationDate}. Remove the row`);
+  if (maturity < 1) return row.hasMatured("maturity", "bond");
   if (maturity > MOST_YEARS * stepsPerYear) {
     return row.refuse("maturity", `is past the limit of ${MOST_YEARS} years. Give the years left, or a date`);
   }
@@ -60,7 +80,11 @@ function timingOf(row: BondRow, frequency: number, calendar: Calendar): Timing |
       : Array.from({ length: Math.ceil(when * frequency) }, (_, before) =>
           periodAt(when - before / frequency, stepsPerYear),
         );
-  return { maturity, couponPeriods: couponPeriods.filter((period) => period > 0) };
+  const accrued = (): number =>
+    typeof when === "string"
+      ? calendar.accruedPart(when, frequency)
+      : Math.ceil(when * frequency - 1e-9) - when * frequency;
+  return { maturity, couponPeriods: couponPeriods.filter((period) => period > 0), accrued };
 }
 
 /** The yield of a bond's book value as its owner works it out: with each flow on its own day, not at a period's end. */
@@ -72,21 +96,30 @@ function yieldOnItsDates(row: BondRow, { valuationDate }: Calendar, bond: Openin
 function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedBond | undefined {
   const { stepsPerYear } = calendar;
   const id = row.text("id") ?? String(row.number);
-  const face = row.required("face", readPositive) * (row.optional("units", readPositive) ?? 1);
-  const coupon = row.interest("coupon", readCoupon) ?? 0;
+  const units = row.optional("units", readPositive) ?? 1;
+  const face = row.required("face", readPositive) * units;
+  const coupon = row.rate("coupon", readCoupon) ?? 0;
   const frequency = row.optional("frequency", readFrequency) ?? 1;
-  const timing = timingOf(row, frequency, calendar);
-  const value = row.optional("bookValue", readPositive);
-  const yearlyYield = row.interest("bookYield");
-  const marketValue = row.optional("marketValue", readPositive);
-  if ((row.cell("bookValue") ?? row.cell("bookYield")) === undefined)
+  const yearlyYield = row.rate("bookYield");
+  const total = (field: "price" | "cleanPrice" | "bookPrice"): number | undefined => {
+    const price = row.optional(field, readPositive);
+    return price && price * units;
+  };
+  const value = row.optional("bookValue", readPositive) ?? total("bookPrice");
+  if ((row.cell("bookValue") ?? row.cell("bookPrice") ?? row.cell("bookYield")) === undefined)
     row.missing("bookValue", " where there is no bookYield");
+  const timing = timingOf(row, frequency, calendar);
+  const clean = total("cleanPrice");
+  const marketValue =
+    row.optional("marketValue", readPositive) ??
+    total("price") ??
+    (clean && timing && clean + (timing.accrued() * face * coupon) / frequency);
   if (row.failed || !timing) return undefined;
 
   const book = value === undefined ? { yearlyYield: yearlyYield ?? NaN } : { value };
   const bond = { id, face, coupon, frequency, ...timing, book, marketValue };
   const carried = carry(bond, discounts, stepsPerYear);
-  const bookField = value === undefined ? "bookYield" : "bookValue";
+  const bookField = value === undefined ? "bookYield" : row.cell("bookValue") === undefined ? "bookPrice" : "bookValue";
   if (!carried) return row.refuse(bookField, `fits no yield on a face of ${face}. Values are totals for the row`);
 
   if (value !== undefined && yearlyYield !== undefined) {
@@ -114,7 +147,7 @@ export async function readBonds(
   discounts: Column,
 ): Promise<CarriedBond[]> {
   const bonds: CarriedBond[] = [];
-  await readTable(reading, ["assets", "bonds"], table, { fields: () => FIELDS, mostRows: MOST_ASSET_ROWS }, (row) => {
+  await readTable(reading, ["assets", "bonds"], table, BONDS, (row) => {
     const bond = carryRow(row, calendar, discounts);
     if (bond) bonds.push(bond);
   });

@@ -8,7 +8,19 @@ import { doubtAboutRate, readPositive } from "./tables/row.js";
 import { placeOfTable, readTable } from "./tables/table.js";
 
 const PATH = ["market", "curve"];
-const POINTS = { fields: (): ("maturity" | "spot")[] => ["maturity", "spot"], mostRows: 100_000 };
+const ALIASES: Readonly<Record<string, string>> = {
+  term: "maturity",
+  tenor: "maturity",
+  year: "maturity",
+  rate: "spot",
+  spotrate: "spot",
+  zerorate: "spot",
+};
+const POINTS = {
+  alias: (name: string): string | undefined => ALIASES[name],
+  fields: (): ("maturity" | "spot")[] => ["maturity", "spot"],
+  mostRows: 100_000,
+};
 
 const readMaturity = restrict(readPositive, (years) => years <= MOST_YEARS, `is past the limit of ${MOST_YEARS} years`);
 
@@ -28,7 +40,7 @@ async function readPoints(reading: Reading, table: Table): Promise<Curve | undef
   const rates = new Map<number, number>();
   const isWhole = await readTable(reading, PATH, table, POINTS, (row) => {
     const maturity = row.required("maturity", readMaturity);
-    const rate = row.cell("spot") === undefined ? row.missing("spot") : row.interest("spot", readInterest);
+    const rate = row.cell("spot") === undefined ? row.missing("spot") : row.rate("spot", readInterest);
     if (rates.has(maturity)) row.refuse("maturity", "is given twice");
     if (!row.failed && rate !== undefined) rates.set(maturity, rate);
   });
@@ -61,13 +73,18 @@ export async function readCurve(
     const { country, volatilityAdjustment } = definition;
     const file = await files.open(definition.file, PATH);
     const { readEiopa } = await import("./formats/eiopa.js");
-    const { rates, date } = await readEiopa(file, country, volatilityAdjustment, source.placeOf([...PATH, "country"]));
+    const { rates, date, form } = await readEiopa(
+      file,
+      { country, volatilityAdjustment, countryAt: source.placeOf([...PATH, "country"]) },
+      findings,
+    );
     if (date !== undefined && valuationDate !== undefined && date !== valuationDate) {
       findings.warn({ file: file.path }, `is the curve of ${date}, but the valuation date is ${valuationDate}`);
     }
     reading.tables.push({
       key: fieldName(PATH),
       file: file.name,
+      ...form,
       rows: rates.length,
       columns: [country],
       ignoredColumns: [],

@@ -92,6 +92,11 @@ export class Findings {
     else this.#warnings.set(topic, { first: { ...place, message: sentence(message) }, count: 1 });
   }
 
+  /** For a reader that may pass the same place more than once. */
+  warnOnce(place: Place, message: string): void {
+    if (!this.#warnings.has(describeFault({ ...place, message }))) this.warn(place, message);
+  }
+
   /** Runs a reader that may give up by throwing, and keeps its faults with the others. */
   async attempt<Result>(read: () => Promise<Result>): Promise<Result | undefined> {
     try {

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { createReadStream } from "node:fs";
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { isAbsolute, join, resolve } from "node:path";
 import { counted, type Place, refusal } from "./faults.js";
@@ -61,6 +61,28 @@ export class InputFile {
       throw refusal({ file: this.path }, `cannot be read: ${systemReason(error)}.`);
     }
     this.sha256 = hash.digest("hex");
+  }
+
+  /** The same without waiting, for a reader that must look ahead in the middle of a row. */
+  *chunksNow(hashes: boolean = true): Generator<Buffer> {
+    const hash = createHash("sha256");
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(this.path, "r");
+      for (
+        let chunk = Buffer.allocUnsafe(CHUNK_BYTES), size;
+        (size = readSync(descriptor, chunk)) > 0;
+        chunk = Buffer.allocUnsafe(CHUNK_BYTES)
+      ) {
+        if (hashes) hash.update(chunk.subarray(0, size));
+        yield chunk.subarray(0, size);
+      }
+    } catch (error) {
+      throw refusal({ file: this.path }, `cannot be read: ${systemReason(error)}.`);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+    if (hashes) this.sha256 = hash.digest("hex");
   }
 
   checkSize(mostBytes: number): void {

@@ -8,7 +8,8 @@ import { readBonds } from "./bonds.js";
 import { readCurve } from "./curve.js";
 import { readLines } from "./lines.js";
 import { readModel } from "./market-model.js";
-import { type Book, poolPolicies } from "./policies.js";
+import { poolPolicies } from "./policies.js";
+import type { Book } from "./policy-row.js";
 import { readProducts } from "./products.js";
 import type { Settings } from "./schema/scenario.js";
 import type { Reading } from "./source.js";
@@ -25,7 +26,7 @@ export async function readFund(
   // Where the horizon or the steps have a fault, a year in one step stands in, so that the tables are still checked.
   const { valuationDate, horizon = 1, stepsPerYear = 1, market, assets, policies: table, groupBy = [] } = settings;
   const curve = market && (await readCurve(reading, market.curve, valuationDate));
-  const products = await readProducts(reading);
+  const products = await readProducts(reading, Number(valuationDate?.slice(0, 4) ?? 2000));
   if (valuationDate === undefined) return undefined;
 
   const clock = { stepsPerYear, lastPeriod: horizon * stepsPerYear };

@@ -46,7 +46,7 @@ export async function withBases(source: Source, opened: InputFile[], seen: reado
     throw refusal(place, `leads in a circle, or through more than ${MOST_LAYERS} files.`);
   opened.push(file);
   const { readYaml } = await import("./formats/yaml.js");
-  const base = await withBases(await readYaml(file), opened, [...seen, resolve(file.path)]);
+  const base = await withBases(readYaml(file), opened, [...seen, resolve(file.path)]);
   return stacked(base, source, merged(base.value, own));
 }
 
@@ -107,7 +107,7 @@ export interface Opened {
 /** A YAML or JSON file, or a definition from code, with all its layers. */
 export async function openSource(from: string | Source, overrides: Overrides = {}): Promise<Opened> {
   const file = typeof from === "string" ? await InputFile.open(from, ".", {}) : undefined;
-  const own = file ? await (await import("./formats/yaml.js")).readYaml(file) : (from as Source);
+  const own = file ? (await import("./formats/yaml.js")).readYaml(file) : (from as Source);
   const bases: InputFile[] = [];
   return { source: withOverrides(await withBases(own, bases), overrides), file, bases };
 }

@@ -18,6 +18,13 @@ export const MOST_ALIASES = 1000;
 /** The values in a scenario once its aliases are written out. */
 export const MOST_SCENARIO_VALUES = 2_000_000;
 
-/** Workbooks and XML files, which are read whole. */
+/** XML files and plug-ins, which are read whole. */
 export const MOST_DOCUMENT_BYTES = 20_000_000;
 export const MOST_ROW_CHARACTERS = 1_000_000;
+export const MOST_CELL_CHARACTERS = 32_767;
+export const MOST_COLUMNS = 2000;
+export const MOST_TABLE_BYTES = 8_000_000_000;
+
+export const MOST_WORKBOOK_BYTES = 50_000_000;
+export const MOST_UNPACKED_BYTES = 100_000_000;
+export const MOST_SHEET_CELLS = 10_000_000;

@@ -16,13 +16,18 @@ export async function readLines(reading: Reading, assetClass: IndexedClass, tabl
     reading,
     ["assets", assetClass],
     table,
-    { fields: () => FIELDS, mostRows: MOST_ASSET_ROWS },
+    {
+      fields: () => FIELDS,
+      amounts: ["bookValue", "marketValue"],
+      alias: (name) => (name === "name" ? "id" : undefined),
+      mostRows: MOST_ASSET_ROWS,
+    },
     (row) => {
       lines.push({
         id: row.text("id") ?? String(row.number),
         bookValue: row.required("bookValue", readAmount),
         marketValue: row.required("marketValue", readAmount),
-        dividendYield: row.interest("dividendYield", readDecrement) ?? 0,
+        dividendYield: row.rate("dividendYield", readDecrement) ?? 0,
       });
     },
   );

@@ -1,7 +1,8 @@
 import type { IndexedClass } from "../ledger/balance-sheet.js";
 import type { Clock } from "../market/clock.js";
-import { logDiscount } from "../market/curve.js";
-import type { FileModel } from "../market/file-paths.js";
+import { type Curve, logDiscount } from "../market/curve.js";
+import { type FileModel, filePaths } from "../market/file-paths.js";
+import { type MartingaleTest, martingaleTests } from "../market/martingale.js";
 import { hasIndex, type MarketModel } from "../market/model.js";
 import { propertyLoadings, type SimulatedModel } from "../market/simulated-paths.js";
 import { sum } from "../numerics/columns.js";
@@ -21,7 +22,7 @@ export async function readModel(
   definition: ModelDefinition,
   clock: Clock,
 ): Promise<MarketModel | undefined> {
-  if (definition.type === "file") return readPathFile(reading, definition.file, clock);
+  if (definition.type === "file") return readPathFile(reading, definition.file, definition.timestepsPerYear, clock);
   const { equity, property } = definition;
   const model: SimulatedModel = {
     meanReversion: 0,
@@ -33,6 +34,11 @@ export async function readModel(
   if (propertyLoadings(model)) return model;
   const message = "its correlations and equity's cannot all hold at once. Bring one of them nearer to 0";
   return reading.findings.refuse(reading.source.placeOf([...PATH, "property"]), message);
+}
+
+/** There are none for a single path. */
+export function fileTests(model: FileModel, curve: Curve, clock: Clock): MartingaleTest[] {
+  return model.paths < 2 ? [] : martingaleTests(model, filePaths(model, clock), model.paths, curve, clock);
 }
 
 function checkFileFit(
@@ -56,8 +62,17 @@ function checkFileFit(
       `prices end at ${model.maturities} years, but the fund needs ${longest}. The last forward rate is continued`,
     );
   }
+  const failed = fileTests(model, curve, clock).find(({ passed }) => !passed);
+  if (failed) {
+    const ratio = `${failed.mean.toFixed(4)} ± ${failed.standardError.toFixed(4)}`;
+    findings.warn(
+      place,
+      `fails a martingale test: in year ${failed.year} the deflated ${failed.asset} is on average ${ratio} of its value on market.curve`,
+    );
+  }
   for (let path = 0; path < model.paths; path++) {
     for (let years = 1; years <= model.maturities; years++) {
+      if (!model.given.includes(years)) continue;
       const price = model.prices[path * (clock.lastPeriod + 1) * model.maturities + years - 1];
       const onCurve = logDiscount(curve, years);
       if (Math.abs(Math.log(price) - onCurve) <= SAME_RATE * years) continue;

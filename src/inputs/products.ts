@@ -14,12 +14,12 @@ export interface Offer extends Product {
 }
 
 /** A product with faults, which have been reported, stands in with its defaults so that its policies get checked. */
-export async function readProducts(reading: Reading): Promise<Map<string, Offer>> {
+export async function readProducts(reading: Reading, valuationYear: number): Promise<Map<string, Offer>> {
   const tables = new Map<string, MortalityTable | undefined>();
   async function tableAt(path: KeyPath, table: Table | undefined): Promise<MortalityTable | undefined> {
     if (table === undefined) return undefined;
     const key = JSON.stringify("file" in table ? table : path);
-    if (!tables.has(key)) tables.set(key, await readMortality(reading, path, table));
+    if (!tables.has(key)) tables.set(key, await readMortality(reading, path, table, valuationYear));
     return tables.get(key);
   }
 

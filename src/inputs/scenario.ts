@@ -6,7 +6,7 @@ import { type InputFile, InputFiles } from "./files.js";
 import { readFund } from "./fund.js";
 import { type Opened, openSource, type Overrides } from "./layers.js";
 import { checkModelFit } from "./market-model.js";
-import type { Book } from "./policies.js";
+import type { Book } from "./policy-row.js";
 import { check } from "./schema/check.js";
 import { type ExtendingDefinition, type ScenarioDefinition, scenarioSchema, type Settings } from "./schema/scenario.js";
 import { isMapping, type Reading, sourceInCode } from "./source.js";

@@ -1,5 +1,6 @@
 import type { Findings, Place } from "./faults.js";
 import type { InputFiles } from "./files.js";
+import type { Form } from "./formats/grid.js";
 
 /** The keys and list positions that lead to a value in a scenario. */
 export type KeyPath = readonly PropertyKey[];
@@ -13,13 +14,22 @@ export interface Source {
 }
 
 /** What was read for one key of the scenario. */
-export interface TableSummary {
+export interface TableSummary extends Form {
   readonly key: string;
   /** `undefined` for rows in the scenario itself. */
   readonly file?: string;
   readonly rows: number;
   readonly columns: readonly string[];
   readonly ignoredColumns: readonly string[];
+  readonly headerLine?: number;
+  readonly decimal?: string;
+  readonly dates?: string;
+  /** Rows that are not among `rows`: those that had matured, that `where` left out, and that held totals. */
+  readonly matured?: number;
+  readonly filtered?: number;
+  readonly totalsRows?: number;
+  /** The sum of each column of amounts, over all the file's rows. */
+  readonly totals?: Readonly<Record<string, number>>;
 }
 
 /** What every reader of a scenario's parts works with. */

@@ -1,9 +1,47 @@
-import { refusal } from "./faults.js";
+import { isAscii } from "node:buffer";
+import { createRequire } from "node:module";
+import type * as Iconv from "iconv-lite";
+import { quote, refusal } from "./faults.js";
 import type { InputFile } from "./files.js";
 
-function encodingOf(start: Buffer): string {
-  if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
-  return start[0] === 0xfe && start[1] === 0xff ? "utf-16be" : "utf-8";
+const LEGACY = "windows-1252";
+
+interface Decoder {
+  readonly encoding: string;
+  /** With no bytes, it ends the text. */
+  decode(bytes?: Buffer): string;
+}
+
+function unicode(encoding: string): Decoder {
+  const decoder = new TextDecoder(encoding, { fatal: true });
+  return { encoding, decode: (bytes) => decoder.decode(bytes, { stream: bytes !== undefined }) };
+}
+
+/** Node 20's own decoder misreads Windows-1252. The tables are large, so they are loaded only for a file that needs them. */
+function codePage(encoding: string, file: InputFile): Decoder {
+  const iconv = createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+  if (!iconv.encodingExists(encoding))
+    throw refusal({ file: file.path }, `cannot be read as ${quote(encoding)}: no such encoding is known.`);
+  const decoder = iconv.getDecoder(encoding);
+  return { encoding, decode: (bytes) => (bytes ? decoder.write(bytes) : (decoder.end() ?? "")) };
+}
+
+/** A byte order mark, or else the zero bytes that UTF-16 puts in plain text. */
+function markedEncoding([first, second, third, fourth]: Buffer): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && fourth === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0)) return "utf-16be";
+  return first === 0xef && second === 0xbb && third === 0xbf ? "utf-8" : undefined;
+}
+
+/** The first bytes that are not ASCII tell UTF-8 from a Windows code page. */
+function decoderFor(bytes: Buffer, file: InputFile): Decoder {
+  try {
+    new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: file.size > bytes.length });
+  } catch {
+    // Some UTF-8 amid bad bytes is a damaged file, not another encoding.
+    if (!/[\u00c0-\u017f\u20ac]/.test(bytes.toString())) return codePage(LEGACY, file);
+  }
+  return unicode("utf-8");
 }
 
 export function countLineEnds(text: string): number {
@@ -13,39 +51,54 @@ export function countLineEnds(text: string): number {
 }
 
 /** A file's text piece by piece, without its byte order mark and with every line end as `\n`. */
-export async function* textChunks(file: InputFile): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  let line = 1;
-  let afterReturn = false;
+export class Text {
+  /** Final once the text has been read to its end. */
+  encoding = "utf-8";
 
-  function decode(bytes?: Buffer): string {
-    try {
-      const text = decoder?.decode(bytes, { stream: bytes !== undefined }) ?? "";
-      if (!text.includes("\0")) return text;
-    } catch {
-      // Refused below, with the line.
+  constructor(
+    readonly file: InputFile,
+    private readonly given?: string,
+  ) {}
+
+  *chunks(): Generator<string> {
+    const { file, given } = this;
+    let decoder: Decoder | undefined;
+    let [line, afterReturn, isFirst] = [1, false, true];
+
+    const decode = (bytes?: Buffer): string => {
+      try {
+        const text = decoder ? decoder.decode(bytes) : (bytes?.toString("latin1") ?? "");
+        if (!text.includes("\0")) return text;
+      } catch {
+        // Refused below, with the line.
+      }
+      const before = (bytes?.toString() ?? "").split(/[\uFFFD\0]/, 1)[0];
+      const place = { file: file.path, line: line + countLineEnds(before) };
+      throw refusal(
+        place,
+        `is not text in ${this.encoding}, as the file began. Save it all as UTF-8, or set encoding.`,
+      );
+    };
+
+    for (const bytes of file.chunksNow()) {
+      const marked = isFirst ? markedEncoding(bytes) : undefined;
+      if (marked) decoder = unicode(marked);
+      else if (!decoder && given !== undefined) decoder = codePage(given, file);
+      else if (!decoder && !isAscii(bytes)) decoder = decoderFor(bytes, file);
+      this.encoding = decoder?.encoding ?? this.encoding;
+      let text = decode(bytes);
+      const splitsLineEnd = afterReturn && text.startsWith("\n");
+      [afterReturn, isFirst] = [text.endsWith("\r"), false];
+      if (splitsLineEnd) text = text.slice(1);
+      if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+      line += countLineEnds(text);
+      yield text;
     }
-    const before = (bytes?.toString() ?? "").split(/[\uFFFD\0]/, 1)[0];
-    const place = { file: file.path, line: line + countLineEnds(before) };
-    throw refusal(place, "is not text in UTF-8, or in UTF-16 with a byte order mark. Save the file as UTF-8.");
+    decode();
   }
-
-  for await (const bytes of file.chunks()) {
-    decoder ??= new TextDecoder(encodingOf(bytes), { fatal: true });
-    let text = decode(bytes);
-    const splitsLineEnd = afterReturn && text.startsWith("\n");
-    afterReturn = text.endsWith("\r");
-    if (splitsLineEnd) text = text.slice(1);
-    if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
-    line += countLineEnds(text);
-    yield text;
-  }
-  decode();
 }
 
-export async function wholeText(file: InputFile, mostBytes: number): Promise<string> {
+export function wholeText(file: InputFile, mostBytes: number): string {
   file.checkSize(mostBytes);
-  let text = "";
-  for await (const chunk of textChunks(file)) text += chunk;
-  return text;
+  return [...new Text(file).chunks()].join("");
 }

@@ -3,7 +3,7 @@ import { differenceInCalendarDays } from "date-fns/differenceInCalendarDays";
 import { differenceInYears } from "date-fns/differenceInYears";
 import { isLastDayOfMonth } from "date-fns/isLastDayOfMonth";
 import { lastDayOfMonth } from "date-fns/lastDayOfMonth";
-import { subMonths } from "date-fns/subMonths";
+import { addMonths } from "date-fns/addMonths";
 import { DateTime } from "luxon";
 
 /** A day as `YYYY-MM-DD`. Such texts sort in the order of time. */
@@ -15,7 +15,7 @@ export const LAST_YEAR = 2400;
 // Naming a locale spares Luxon a slow look-up of the machine's.
 const IN_UTC = { zone: "utc", locale: "en-US" };
 
-export function looksLikeDate(text: string): boolean {
+function looksLikeDate(text: string): boolean {
   return /^\d{4}-\d{2}-\d{2}$/.test(text);
 }
 
@@ -69,14 +69,24 @@ export class Calendar {
 
   /** The coupon dates after the valuation date, counted back from maturity. Month ends stay month ends. */
   couponDates(maturity: IsoDate, frequency: number): IsoDate[] {
-    const last = inUtc(maturity);
     const dates: IsoDate[] = [];
     for (;;) {
-      const day = subMonths(last, (dates.length * 12) / frequency);
-      const date = (isLastDayOfMonth(last) ? lastDayOfMonth(day) : day).toISOString().slice(0, 10);
+      const date = this.monthsAfter(maturity, (-dates.length * 12) / frequency);
       if (date <= this.valuationDate) return dates;
       dates.push(date);
     }
+  }
+
+  /** The part of the running coupon's days that have passed at the valuation date. */
+  accruedPart(maturity: IsoDate, frequency: number): number {
+    const due = this.couponDates(maturity, frequency).length;
+    const [last, next] = [due, due - 1].map((before) => inUtc(this.monthsAfter(maturity, (-before * 12) / frequency)));
+    return differenceInCalendarDays(inUtc(this.valuationDate), last) / differenceInCalendarDays(next, last);
+  }
+
+  monthsAfter(date: IsoDate, months: number): IsoDate {
+    const day = addMonths(inUtc(date), months);
+    return (isLastDayOfMonth(inUtc(date)) ? lastDayOfMonth(day) : day).toISOString().slice(0, 10);
   }
 
   #dateAfter(period: number): DateTime {

@@ -7,6 +7,8 @@ export interface FileModel {
   readonly paths: number;
   /** Prices are given for 1 to this many years. */
   readonly maturities: number;
+  /** Those that the file had. The others are interpolated. */
+  readonly given: readonly number[];
   readonly deflator: Float64Array;
   readonly equity?: Float64Array;
   readonly property?: Float64Array;

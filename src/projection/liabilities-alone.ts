@@ -62,7 +62,7 @@ function blind<Kind extends StrategyKind>(chosen: Chosen<Kind>): Chosen<Kind> {
         key === "flow" && String(name).endsWith("Gains") ? refuse(String(name)) : member.call(view, name);
     },
   };
-  const hooks = HOOKS.filter((hook) => strategy[hook]).map((hook) => [
+  const hooks = HOOKS.filter((hook) => hook in strategy && strategy[hook] !== undefined).map((hook) => [
     hook,
     (view: FundView, ...rest: [unknown, unknown]): unknown => strategy[hook]?.(new Proxy(view, guard), ...rest),
   ]);

@@ -3,12 +3,15 @@ import { decrementOver } from "../numerics/compounding.js";
 import { obtain } from "../numerics/maps.js";
 import { deathRate, type MortalityTable } from "./mortality.js";
 
-/** The mortality of all who share a table and an age. */
+/** The mortality of all who share a table, an age and, while that matters, a duration. */
 export interface Life {
   readonly number: number;
   /** The chance of dying in each period, from the first. */
   readonly deathRates: Float64Array;
 }
+
+/** More than any age that an entry age and a duration can add up to. */
+const AGES = 320;
 
 /** Makes each distinct life once. */
 export class Lives {
@@ -22,9 +25,10 @@ export class Lives {
   }
 
   /** `age` is read only where there is a table. */
-  of(table: MortalityTable | undefined, age: number): Life {
+  of(table: MortalityTable | undefined, age: number, duration: number): Life {
     const byAge = obtain(this.#byTable, table, (): Life[] => []);
-    return (byAge[table ? age : 0] ??= this.#make(table, age));
+    const selected = table?.rows?.by === "issue-age" ? Math.min(duration, table.rows.rates[0].length) : 0;
+    return (byAge[table ? age + AGES * selected : 0] ??= this.#make(table, age, duration));
   }
 
   /** One life up to the end of `period`, and another from then on. */
@@ -35,11 +39,11 @@ export class Lives {
     }));
   }
 
-  #make(table: MortalityTable | undefined, age: number): Life {
+  #make(table: MortalityTable | undefined, age: number, duration: number): Life {
     const { lastPeriod, stepsPerYear } = this.#clock;
     const deathRates = new Float64Array(lastPeriod);
     for (let year = 0; table && year * stepsPerYear < lastPeriod; year++) {
-      const rate = decrementOver(deathRate(table, age + year), 1 / stepsPerYear);
+      const rate = decrementOver(deathRate(table, age, duration, year) ?? NaN, 1 / stepsPerYear);
       deathRates.fill(rate, year * stepsPerYear, (year + 1) * stepsPerYear);
     }
     return { number: this.#count++, deathRates };

@@ -1,10 +1,12 @@
 import { counted } from "../inputs/faults.js";
+import type { TableSummary } from "../inputs/source.js";
+import type { MartingaleTest } from "../market/martingale.js";
 import type { ScenarioSummary } from "../valuation/summary.js";
 import { amount, inert, rate } from "./format.js";
 import { poolingText } from "./fund-text.js";
 import { paragraphs, textTable } from "./text-table.js";
 
-const MOST_COLUMNS_NAMED = 12;
+const MOST_COLUMNS_NAMED = 30;
 
 function inline(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(inline).join(", ")}]`;
@@ -18,6 +20,56 @@ function named(columns: readonly string[]): string {
   return columns.length > MOST_COLUMNS_NAMED
     ? `${columns.slice(0, MOST_COLUMNS_NAMED).join(", ")} … ${columns.at(-1)}`
     : columns.join(", ");
+}
+
+const SEPARATORS: Readonly<Record<string, string>> = { ",": "commas", ";": "semicolons", "\t": "tabs" };
+
+function tableText(table: TableSummary): string {
+  const {
+    key,
+    file,
+    format,
+    sheet,
+    encoding,
+    separator,
+    headerLine = 1,
+    decimal,
+    dates,
+    ignoredColumns,
+    totals = {},
+  } = table;
+  const form = [
+    format,
+    sheet && `sheet ${sheet}`,
+    encoding,
+    separator && (SEPARATORS[separator] ?? separator),
+    headerLine > 1 && `header on line ${headerLine}`,
+    decimal && `decimal ${decimal}`,
+    dates && `dates ${dates}`,
+  ];
+  const left = { matured: table.matured, "left out by where": table.filtered, "of totals": table.totalsRows };
+  const sums = Object.entries(totals).map(([field, total]) => `${field} ${amount(total, 2)}`);
+  const lines = [
+    `  ${key}: ${counted(table.rows, "row")}${Object.entries(left)
+      .map(([why, rows]) => (rows ? `, and ${amount(rows)} ${why}` : ""))
+      .join("")}`,
+    file !== undefined && `    from     ${file} (${form.filter(Boolean).join(", ")})`,
+    `    read     ${named(table.columns)}`,
+    ignoredColumns.length > 0 && `    ignored  ${named(ignoredColumns)}`,
+    sums.length > 0 && `    totals   ${sums.join("; ")}`,
+  ];
+  return lines.filter(Boolean).join("\n");
+}
+
+function martingaleText(tests: readonly MartingaleTest[]): string {
+  const rows = tests.map(({ asset, year, mean, standardError, passed }) => [
+    `  ${asset}`,
+    String(year),
+    amount(mean, 4),
+    amount(standardError, 4),
+    passed ? "passed" : "FAILED",
+  ]);
+  return textTable(["Martingale tests", "Year", "Deflated, over\ntoday's price", "Standard\nerror", ""], rows);
 }
 
 function openingText({ opening, annualPremium }: ScenarioSummary): string {
@@ -44,22 +96,17 @@ function openingText({ opening, annualPremium }: ScenarioSummary): string {
 export function checkText(summary: ScenarioSummary): string {
   const { spotRates, tables, stepsPerYear, warnings } = summary;
   const clock = `${counted(summary.horizon, "year")} from ${summary.valuationDate}, in ${counted(stepsPerYear, "step")} a year.`;
-  const read = tables.map(({ key, file, rows, columns }) => [
-    `  ${key}`,
-    file ?? "(in the scenario)",
-    counted(rows, "row"),
-    named(columns),
-  ]);
   const strategies = Object.entries(summary.strategies).map(([kind, settings]) => `  ${kind}: ${inline(settings)}`);
   return paragraphs(
     inert(`${summary.name}\n${clock} ${poolingText(summary)}\nProducts: ${summary.products.join(", ")}.`),
-    textTable(["Tables", "File", "Size", "Columns read"], read, 4),
+    inert(["Tables", ...tables.map(tableText)].join("\n")),
     openingText(summary),
     textTable(
       ["Curve", ...spotRates.map(({ maturity }) => `${maturity}y`)],
       [["  Spot rate", ...spotRates.map((spot) => rate(spot.rate, 3))]],
     ),
     `Market model: ${summary.model ?? "none, so only the central path can be projected"}`,
+    summary.martingaleTests.length > 0 && martingaleText(summary.martingaleTests),
     inert(["Strategies", ...strategies].join("\n")),
     warnings.length === 0
       ? "The scenario is valid."

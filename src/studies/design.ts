@@ -56,7 +56,7 @@ function offeringOf(
   const { market, policy, demand, investedShare, limits } = settings;
   const age = policy.age[i];
   const last = age + policy.term - 1;
-  if (table && (age < table.firstAge || last > lastAge(table))) {
+  if (table && (deathRate(table, age, 0, 0) === undefined || last > lastAge(table))) {
     throw reading.refusal(
       "policy.mortality",
       `has ages ${table.firstAge} to ${lastAge(table)}, but a term of ${policy.term} from age ${age} needs ${age} to ${last}`,
@@ -67,7 +67,7 @@ function offeringOf(
   return {
     market,
     benefit: policy.benefit,
-    deathRates: byYear((year) => (table ? deathRate(table, age + year) : 0)),
+    deathRates: byYear((year) => (table ? (deathRate(table, age, 0, year) ?? NaN) : 0)),
     surrenderRates: byYear((year) => inPolicyYear(policy.surrender.rates, year)),
     surrenderValues: byYear((year) => inPolicyYear(policy.surrender.values, year)),
     buyers: inPolicyYear(demand.population, i) * inPolicyYear(demand.takeUp, i),

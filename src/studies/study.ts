@@ -28,6 +28,7 @@ export const seed = numeric(wholeBetween(0, LARGEST_SEED)).default(DEFAULT_SEED)
 
 /** The keys of a study's file that its function in the library does without. */
 export const studyKeys = {
+  $schema: z.string().optional(),
   version: scenarioSchema.shape.version.optional(),
   study: z.string().optional(),
   name: z.string().optional(),

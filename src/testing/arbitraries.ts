@@ -50,7 +50,9 @@ const line = record({ bookValue: between(0, 800), marketValue: between(0, 800), 
 
 const mortality = fc
   .tuple(between(0.001, 0.1), fc.integer({ min: 5, max: 40 }))
-  .map(([level, ages]) => Array.from({ length: ages }, (_, i) => ({ age: 40 + i, qx: Math.min(level * 1.1 ** i, 1) })));
+  .map(([level, ages]) =>
+    Array.from({ length: ages }, (_, i) => ({ age: 40 + i, qx: Math.min(level * Math.exp(i / 10), 1) })),
+  );
 
 const product = record({
   defaultable: fc.boolean(),

@@ -1,3 +1,5 @@
+import { fileTests } from "../inputs/market-model.js";
+import type { MartingaleTest } from "../market/martingale.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { TableSummary } from "../inputs/source.js";
 import { type Positions, positionsOf } from "../ledger/figures.js";
@@ -19,6 +21,8 @@ export interface ScenarioSummary extends Pooling {
   /** Annually compounded. */
   readonly spotRates: readonly { readonly maturity: number; readonly rate: number }[];
   readonly model: string | null;
+  /** For paths from a file. */
+  readonly martingaleTests: readonly MartingaleTest[];
   readonly opening: Positions;
   readonly annualPremium: number;
   readonly products: readonly string[];
@@ -51,6 +55,7 @@ export function summarize(scenario: Scenario): ScenarioSummary {
       rate: Math.expm1(-logDiscount(fund.curve, maturity) / maturity),
     })),
     model: fund.model?.type ?? null,
+    martingaleTests: fund.model?.type === "file" ? fileTests(fund.model, fund.curve, fund.clock) : [],
     opening: positionsOf(fund.opening),
     annualPremium: sum(fund.opening.cohorts.annualPremium),
     ...poolingOf(fund.cohorts),

@@ -1,16 +1,19 @@
 import Papa from "papaparse";
 import { counted, refusal } from "../faults.js";
 import type { InputFile } from "../files.js";
-import { MOST_ROW_CHARACTERS } from "../limits.js";
-import { countLineEnds, textChunks } from "../text.js";
+import { MOST_CELL_CHARACTERS, MOST_COLUMNS, MOST_ROW_CHARACTERS } from "../limits.js";
+import { countLineEnds, Text } from "../text.js";
+import { FIRST_ROWS, type Grid, type GridRow, type Suitability } from "./grid.js";
 
 const LINE_FEED = 10;
+const SEPARATORS = [",", ";", "\t", "|"];
+const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
 
 /** Counts lines without parsing them, so that a file far past a limit is refused at once. */
-export async function hasMoreLinesThan(file: InputFile, most: number): Promise<boolean> {
+export function hasMoreLinesThan(file: InputFile, most: number): boolean {
   if (file.size <= 2 * most) return false;
   let lines = 0;
-  for await (const bytes of file.chunks()) {
+  for (const bytes of file.chunksNow(false)) {
     for (let from = -1, at = bytes.indexOf(LINE_FEED); at >= 0; from = at, at = bytes.indexOf(LINE_FEED, at + 1)) {
       const isBlank = from >= 0 && (at === from + 1 || bytes[from + 1] < 32);
       if (!isBlank) lines++;
@@ -20,40 +23,72 @@ export async function hasMoreLinesThan(file: InputFile, most: number): Promise<b
   return false;
 }
 
-/** Streams the rows of a comma-separated file that are not blank, each with the line on which it starts. */
-export async function readCsv(file: InputFile, visit: (cells: string[], line: number) => void): Promise<void> {
-  let line = 1;
+function parsed(text: string, delimiter: string, isLast: boolean): Papa.ParseResult<string[]> {
+  return new Papa.Parser({ delimiter, newline: "\n" }).parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
+}
 
-  /** Returns the unfinished row at the end. */
-  function parse(text: string, isLast: boolean): string {
-    const parser = new Papa.Parser({ delimiter: ",", newline: "\n" });
-    const { data, errors, meta } = parser.parse(text, 0, !isLast) as Papa.ParseResult<string[]>;
-    const hasQuotes = text.includes('"');
+function separatorOf(start: string, suits: Suitability): string {
+  const trials = SEPARATORS.map((separator) => {
+    const rows = parsed(start.slice(0, 20_000), separator, true).data.map((cells, line) => ({ cells, line }));
+    const first = rows.filter(({ cells }) => cells.join("").trim() !== "").slice(0, FIRST_ROWS);
+    // Of those that suit as well, the one that splits the rows most evenly wins.
+    const even = first.filter(({ cells }) => cells.length > 1 && cells.length === first.at(-2)?.cells.length).length;
+    return { separator, score: suits(first) + even / (2 * FIRST_ROWS) };
+  });
+  return trials.reduce((best, trial) => (trial.score > best.score ? trial : best)).separator;
+}
+
+function* rowsOf(text: Text, separator: string): Generator<GridRow[]> {
+  const file = text.file.path;
+  let line = 1;
+  let rest: string | undefined;
+
+  function parse(chunk: string, isLast: boolean): GridRow[] {
+    const { data, errors, meta } = parsed(chunk, separator, isLast);
+    const hasQuotes = chunk.includes('"');
+    const mayBeLarge = chunk.length > MOST_COLUMNS;
     const broken = errors[0]?.row;
-    data.forEach((cells, row) => {
+    const rows: GridRow[] = [];
+    for (let row = 0; row < data.length; row++) {
+      const cells = data[row];
       if (row === broken) {
         const advice = 'Put a quoted cell between two " marks, and double any inside it';
-        throw refusal(
-          { file: file.path, line },
-          `has a quotation mark that is not closed at the cell's end. ${advice}.`,
-        );
+        throw refusal({ file, line }, `has a quotation mark that is not closed at the cell's end. ${advice}.`);
       }
-      if (cells.some((cell) => cell.trim() !== "")) visit(cells, line);
+      if (mayBeLarge && cells.length > MOST_COLUMNS)
+        throw refusal({ file, line }, `is past the limit of ${counted(MOST_COLUMNS, "column")}.`);
+      let isBlank = true;
+      for (const cell of cells) {
+        if (cell.length > MOST_CELL_CHARACTERS)
+          throw refusal({ file, line }, `has a cell past the limit of ${counted(MOST_CELL_CHARACTERS, "character")}.`);
+        isBlank &&= cell.trim() === "";
+      }
+      if (!isBlank) rows.push({ cells, line });
       line += hasQuotes ? 1 + countLineEnds(cells.join("")) : 1;
-    });
-    return text.slice(meta.cursor);
+    }
+    rest = chunk.slice(meta.cursor);
+    return rows;
   }
 
-  let rest = "";
-  for await (const text of textChunks(file)) {
-    rest = parse(rest + text, false);
-    if (rest.length > MOST_ROW_CHARACTERS) {
+  for (const chunk of text.chunks()) {
+    yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : rest + chunk, false);
+    if ((rest?.length ?? 0) > MOST_ROW_CHARACTERS) {
       const limit = counted(MOST_ROW_CHARACTERS, "character");
-      throw refusal(
-        { file: file.path, line },
-        `starts a row past the limit of ${limit}. Is a quotation mark left open?`,
-      );
+      throw refusal({ file, line }, `starts a row past the limit of ${limit}. Is a quotation mark left open?`);
     }
   }
-  parse(rest, true);
+  yield parse(rest ?? "", true);
+}
+
+/** Streams a file of separated values. */
+export function csvGrid(file: InputFile, given: { encoding?: string; separator?: string }, suits: Suitability): Grid {
+  const text = new Text(file, given.encoding);
+  const [start = ""] = text.chunks();
+  const separator = given.separator ?? SEPARATOR_LINE.exec(start)?.[1] ?? separatorOf(start, suits);
+  return {
+    get form() {
+      return { format: "csv", encoding: text.encoding, separator };
+    },
+    batches: () => rowsOf(text, separator),
+  };
 }

@@ -1,67 +1,120 @@
-import { readSheet } from "read-excel-file/node";
-import { readInterest, Refusal } from "../../projection/notation.js";
-import { type Place, quote, refusal } from "../faults.js";
+import { basename } from "node:path";
+import { readInterest, readNumber, Refusal } from "../../projection/notation.js";
+import { type Findings, type Place, quote, refusal } from "../faults.js";
 import type { InputFile } from "../files.js";
-import { MOST_DOCUMENT_BYTES } from "../limits.js";
+import { MOST_YEARS } from "../limits.js";
 import { suggest } from "../nearest.js";
-
-type Cells = readonly (readonly unknown[])[];
+import { ColumnConventions } from "../tables/conventions.js";
+import { decimalShownBy } from "../tables/numbers.js";
+import { type Grid, type GridRow, textOf } from "./grid.js";
+import { kindOf, openGrid } from "./open-grid.js";
 
 export interface EiopaCurve {
   /** For 1, 2, 3… years. */
   readonly rates: readonly number[];
-  /** The day that the workbook is for, if it says. */
+  /** The day that the file is for, if it says. */
   readonly date: string | undefined;
+  /** Known from a workbook, and as rates. */
+  readonly ultimateForward: number | undefined;
+  readonly form: Grid["form"];
 }
 
-// Positions from 0. Countries stand side by side, and the maturities run down beside the first.
-const COUNTRY_ROW = 1;
-const MATURITY_COLUMN = 1;
-
-async function sheetOf(bytes: Buffer, name: string): Promise<Cells | undefined> {
-  return readSheet(bytes, name).catch(() => undefined);
+export interface EiopaChoice {
+  readonly country: string;
+  readonly volatilityAdjustment: boolean;
+  readonly countryAt: Place;
 }
 
-function dateOf(menu: Cells | undefined): string | undefined {
-  const cell = menu?.[0]?.[0];
-  const text = cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell);
-  return /^\d{4}-\d\d-\d\d$/.exec(text.replace(/^(\d\d)-(\d\d)-(\d{4})$/, "$3-$2-$1"))?.[0];
+/** Countries that EIOPA has renamed. */
+const SAME_COUNTRY = [
+  ["czechia", "czech republic"],
+  ["türkiye", "turkiye", "turkey"],
+];
+
+function isCountry(cell: unknown, country: string): boolean {
+  const [name, wanted] = [textOf(cell as string), country.trim()].map((text) => text.toLowerCase());
+  return name === wanted || SAME_COUNTRY.some((names) => names.includes(name) && names.includes(wanted));
 }
 
-/** A country's spot rates from EIOPA's monthly workbook of term structures. `countryAt` is where it was named. */
+function curveIn(grid: Grid, file: InputFile, { country, countryAt }: EiopaChoice): EiopaCurve {
+  const rows = [...grid.batches()].flat();
+  const start = rows.findIndex(({ cells }, i) =>
+    cells.some((cell, at) => textOf(cell) === "1" && textOf(rows[i + 1]?.cells[at]) === "2"),
+  );
+  if (start < 1) throw refusal({ file: file.path }, "has no rates by maturity under the names of countries.");
+  const years = rows[start].cells.findIndex((cell) => textOf(cell) === "1");
+  const names =
+    rows
+      .slice(0, start)
+      .find(({ cells }) => textOf(cells[years + 1]) !== "")
+      ?.cells.map(textOf) ?? [];
+  const column = names.findIndex((name, at) => at > years && isCountry(name, country));
+  if (column < 0)
+    throw refusal(
+      countryAt,
+      `${quote(country)} is not in ${file.name}. ${suggest(country, names.slice(years + 1).filter(Boolean))}`,
+    );
+
+  const shown = rows
+    .slice(start)
+    .map(({ cells }) => decimalShownBy(textOf(cells[column])))
+    .find(Boolean);
+  const conventions = new ColumnConventions(
+    { decimal: shown },
+    () => ({ own: undefined, others: new Set() }),
+    column,
+    () => "point",
+  );
+  const plain = ({ cells }: GridRow): unknown =>
+    typeof cells[column] === "number" ? cells[column] : conventions.number(textOf(cells[column]));
+  const rates = rows
+    .slice(start)
+    .filter(({ cells }) => /^\d/.test(textOf(cells[years])))
+    .map((row, i) => {
+      const place = { file: file.path, line: row.line, field: names[column] };
+      if (textOf(row.cells[years]) !== String(i + 1) || i >= MOST_YEARS)
+        throw refusal(
+          place,
+          `has maturity ${textOf(row.cells[years])} where ${i < MOST_YEARS ? i + 1 : "the end"} is due.`,
+        );
+      const rate = textOf(row.cells[column]) === "" ? new Refusal("is not a rate") : readInterest(plain(row));
+      if (rate instanceof Refusal) throw refusal(place, `${quote(row.cells[column])} ${rate.reason}.`);
+      return rate;
+    });
+
+  const above = rows.slice(0, start);
+  const id = above.map(({ cells }) => /_(\d\d?)_(\d\d?)_(\d{4})_/.exec(textOf(cells[column]))).find(Boolean);
+  const named = /(?<!\d)(20\d\d)-?(\d\d)-?(\d\d)(?!\d)/.exec(basename(file.name));
+  const ultimate = above.filter(({ cells }) => textOf(cells[years]) === "UFR").map((row) => readNumber(plain(row)))[0];
+  const date = id ? [id[3], id[2], id[1]] : named?.slice(1);
+  return {
+    rates,
+    date: date?.map((part) => part.padStart(2, "0")).join("-"),
+    ultimateForward: typeof ultimate === "number" ? ultimate / 100 : undefined,
+    form: grid.form,
+  };
+}
+
+/** A country's spot rates from EIOPA's monthly term structures. `basic` is the curve with no volatility adjustment. */
 export async function readEiopa(
   file: InputFile,
-  country: string,
-  withAdjustment: boolean,
-  countryAt: Place,
-): Promise<EiopaCurve> {
-  const bytes = await file.bytes(MOST_DOCUMENT_BYTES);
-  const sheet = withAdjustment ? "RFR_spot_with_VA" : "RFR_spot_no_VA";
-  const rows = await sheetOf(bytes, sheet);
-  if (!rows) {
-    const advice = "Give EIOPA's Term_Structures.xlsx as it is published";
-    throw refusal({ file: file.path }, `is not a workbook with a sheet ${sheet}. ${advice}.`);
+  choice: EiopaChoice,
+  findings: Findings,
+): Promise<EiopaCurve & { basic?: readonly number[] }> {
+  if (kindOf(file) === "workbook") {
+    const workbook = await (await import("./workbook.js")).Workbook.open(file);
+    const basic = curveIn(await workbook.sheet("RFR_spot_no_VA"), file, choice);
+    return choice.volatilityAdjustment
+      ? { ...curveIn(await workbook.sheet("RFR_spot_with_VA"), file, choice), basic: basic.rates }
+      : basic;
   }
-
-  const names = (rows[COUNTRY_ROW] ?? []).map((name, i) =>
-    typeof name === "string" && i > MATURITY_COLUMN ? name : "",
-  );
-  const column = names.findIndex((name) => name !== "" && name.toLowerCase() === country.trim().toLowerCase());
-  if (column < 0) {
-    throw refusal(countryAt, `${quote(country)} is not in ${file.name}. ${suggest(country, names.filter(Boolean))}`);
+  if (choice.volatilityAdjustment && !/with.?VA/i.test(basename(file.name))) {
+    throw refusal(
+      { file: file.path },
+      "has one curve for each country, so volatilityAdjustment cannot choose. Give the file that has the adjustment.",
+    );
   }
-
-  const rates: number[] = [];
-  rows.forEach((cells, row) => {
-    const maturity = cells[MATURITY_COLUMN];
-    if (typeof maturity !== "number") return;
-    const place = { file: file.path, line: row + 1, field: `${sheet}, ${names[column]}` };
-    if (maturity !== rates.length + 1)
-      throw refusal(place, `has maturity ${maturity} where ${rates.length + 1} is due.`);
-    const rate = readInterest(cells[column]);
-    if (rate instanceof Refusal) throw refusal(place, `${quote(cells[column])} ${rate.reason}.`);
-    rates.push(rate);
-  });
-  if (rates.length === 0) throw refusal({ file: file.path }, `has no rates by maturity on the sheet ${sheet}.`);
-  return { rates, date: dateOf(await sheetOf(bytes, "Main_Menu")) };
+  const suits = (rows: readonly GridRow[]): number =>
+    Number(rows.some(({ cells }) => cells.some((cell) => isCountry(cell, choice.country))));
+  return curveIn(await openGrid(file, {}, suits, 10 * MOST_YEARS, findings), file, choice);
 }

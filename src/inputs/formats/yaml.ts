@@ -122,7 +122,7 @@ export function parseYaml(text: string, placeAt: (line: number) => Place): Omit<
 }
 
 /** Reads a YAML file, or a JSON one, which is YAML too. */
-export async function readYaml(file: InputFile): Promise<Source> {
-  const source = parseYaml(await wholeText(file, MOST_SCENARIO_BYTES), (line) => ({ file: file.path, line }));
+export function readYaml(file: InputFile): Source {
+  const source = parseYaml(wholeText(file, MOST_SCENARIO_BYTES), (line) => ({ file: file.path, line }));
   return { ...source, folderOf: () => dirname(file.path) };
 }

@@ -7,6 +7,7 @@ import {
   readRate,
   readShare,
   restrict,
+  wholeBetween,
 } from "../../projection/notation.js";
 import { keys, numeric } from "../../projection/parameters.js";
 import { MOST_YEARS } from "../limits.js";
@@ -34,7 +35,7 @@ const curve = either(curveForms, (value) => {
   if ("spot" in value) return "spot";
   if ("flat" in value) return "flat";
   if (!("file" in value)) return "none";
-  return "country" in value || /\.xlsx$/i.test(String(value.file)) ? "eiopa" : "table";
+  return "country" in value || /EIOPA/i.test(String(value.file)) ? "eiopa" : "table";
 });
 
 const readSpeed: NumberReader = (value) =>
@@ -66,7 +67,7 @@ const modelForms = {
     equity: index({ correlation }),
     property: index({ correlation, equityCorrelation: correlation }),
   }),
-  file: keys({ type: z.literal("file"), file: table }),
+  file: keys({ type: z.literal("file"), file: table, timestepsPerYear: numeric(wholeBetween(1, 366)).optional() }),
 };
 
 const model = z.discriminatedUnion("type", [modelForms["black-scholes"], modelForms["hull-white"], modelForms.file]);

@@ -6,7 +6,8 @@ import { keys, numeric, type Numeric, wholeYears } from "../../projection/parame
 import type { Strategy, StrategyKind } from "../../projection/strategy.js";
 import { LARGEST_AMOUNT, MOST_STEPS_A_YEAR } from "../limits.js";
 import { isMapping } from "../source.js";
-import { DATE_ADVICE, readAmount } from "../tables/row.js";
+import { DATE_ADVICE } from "../tables/conventions.js";
+import { readAmount } from "../tables/row.js";
 import { either } from "./either.js";
 import { market } from "./market.js";
 import { table } from "./tables.js";
@@ -57,6 +58,7 @@ export const product = keys({
 const cash = read.restrict(read.readNumber, (amount) => Math.abs(amount) <= LARGEST_AMOUNT, "is too large");
 
 export const scenarioSchema = keys({
+  $schema: z.string().optional(),
   version: z.literal(1, "is not a version that this release reads. Write version: 1"),
   name: z.string().default("Untitled fund"),
   valuationDate: z.custom<string>((value) => typeof value === "string" && isDate(value), DATE_ADVICE),

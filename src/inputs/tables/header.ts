@@ -1,39 +1,87 @@
 import { distance } from "fastest-levenshtein";
 import { type Place, quote, refusal } from "../faults.js";
+import { type GridRow, textOf } from "../formats/grid.js";
 import { suggest } from "../nearest.js";
 
-/** `Book value`, `book_value` and `bookValue` are one name. */
+/** A note that changes nothing but, for `%`, the unit of a rate. Any other, such as `(000s)`, makes another name. */
+const NOTE = /\s*(?:[([]\s*(?:in\s+)?(?:%|‰|\p{Sc}|EUR|USD|GBP|CHF|years?)\s*[)\]]|%|\*|:)\s*$/iu;
+
+/** `Book value`, `book_value` and `Book value (€)` are one name. */
 export function plainName(name: string): string {
-  return name.toLowerCase().replace(/[\s_-]/g, "");
+  return name
+    .normalize("NFKC")
+    .replace(NOTE, "")
+    .toLowerCase()
+    .replace(/[\s_.\u200b\ufeff-]/g, "");
 }
 
-function checkSeparator(header: readonly string[], place: Place): void {
-  const other = /[;\t|]/.exec(header[0])?.[0];
-  if (other === undefined || header.length > 1) return;
-  throw refusal(place, `its cells are separated by ${quote(other)}. Save it with commas, and points for decimals.`);
+export interface TableKind<Field extends string> {
+  /** The fields that may be read, given the names of the table's columns. */
+  fields(header: readonly string[]): readonly Field[];
+  /** The field that a column's plain name stands for, where that is not its own. */
+  alias?(name: string): string | undefined;
+  /** The fields whose columns add up, to be ticked against a row of totals. */
+  readonly amounts?: readonly Field[];
+  readonly mostRows: number;
+}
+
+export type Renamed = Readonly<Record<string, string>>;
+
+function namesOf(header: readonly string[], kind: TableKind<string>): string[] {
+  const own = header.map(plainName);
+  return own.map((name) => {
+    const field = plainName(kind.alias?.(name) ?? name);
+    return own.includes(field) ? name : field;
+  });
+}
+
+/** The header among a table's first rows: the first that names the most fields. */
+export function findHeader(
+  rows: readonly GridRow[],
+  kind: TableKind<string>,
+  renamed: readonly string[],
+): { row: GridRow | undefined; matches: number } {
+  const widths = rows.map(({ cells }) => cells.filter((cell) => cell !== "").length);
+  let best = { row: rows[widths.indexOf(Math.max(...widths))] as GridRow | undefined, matches: 0 };
+  for (const row of rows) {
+    const header = row.cells.map(textOf);
+    const wanted = new Set([...kind.fields(header), ...renamed].map(plainName));
+    const matches = new Set([...namesOf(header, kind), ...header.map(plainName)].filter((name) => wanted.has(name)))
+      .size;
+    if (matches > best.matches) best = { row, matches };
+  }
+  return best;
 }
 
 /** Finds each field's column. `renamed` gives the header of a field that the file calls otherwise. */
 export function matchHeader(
   header: readonly string[],
-  fields: readonly string[],
-  renamed: Readonly<Record<string, string>>,
+  kind: TableKind<string>,
+  renamed: Renamed,
   place: Place,
 ): Map<string, number> {
-  checkSeparator(header, place);
-  const names = header.map(plainName);
+  const [plain, names] = [header.map(plainName), namesOf(header, kind)];
   const taken = new Set(Object.values(renamed).map(plainName));
   const positions = new Map<string, number>();
-  for (const field of fields) {
+  for (const field of kind.fields([...header, ...Object.keys(renamed)])) {
     const theirs = Object.hasOwn(renamed, field) ? renamed[field] : undefined;
-    const name = plainName(theirs ?? field);
-    if (theirs === undefined && taken.has(name)) continue;
-    const position = names.indexOf(name);
-    if (position < 0 && theirs !== undefined) {
+    const fits = (position: number): boolean =>
+      theirs === undefined
+        ? names[position] === plainName(field) && !taken.has(plain[position])
+        : header.includes(theirs)
+          ? header[position] === theirs
+          : plain[position] === plainName(theirs);
+    const [position, second] = header.flatMap((_, at) => (fits(at) ? [at] : [])) as (number | undefined)[];
+    if (position === undefined && theirs !== undefined) {
       throw refusal(place, `has no column ${quote(theirs)}, which columns.${field} names. ${suggest(theirs, header)}`);
     }
-    if (position !== names.lastIndexOf(name)) throw refusal(place, `has two columns named ${name}. Keep one.`);
-    if (position >= 0) positions.set(field, position);
+    if (position !== undefined && second !== undefined) {
+      throw refusal(
+        place,
+        `has two columns for ${field}: ${quote(header[position])} and ${quote(header[second])}. Keep one, or name it under columns.`,
+      );
+    }
+    if (position !== undefined) positions.set(field, position);
   }
   return positions;
 }

@@ -1,16 +1,20 @@
-import { FIRST_YEAR, isDate, LAST_YEAR } from "../../market/calendar.js";
-import { type NumberReader, percent, readInterest, readNumber, Refusal, restrict } from "../../projection/notation.js";
+import { isDate } from "../../market/calendar.js";
+import { type NumberReader, percent, readInterest, readNumber, Refusal } from "../../projection/notation.js";
 import { type Findings, type Place, quote } from "../faults.js";
+import type { Cell } from "../formats/grid.js";
 import { LARGEST_AMOUNT } from "../limits.js";
+import { type ColumnConventions, DATE_ADVICE } from "./conventions.js";
 
-export const readAmount = restrict(
-  restrict(readNumber, (amount) => amount >= 0, "is negative. It must be 0 or more"),
-  (amount) => amount <= LARGEST_AMOUNT,
-  `is too large. The limit is ${LARGEST_AMOUNT}`,
-);
-export const readPositive = restrict(readAmount, (amount) => amount > 0, "must be above zero");
+export const readAmount: NumberReader = (value) => {
+  const amount = readNumber(value);
+  if (amount instanceof Refusal || (amount >= 0 && amount <= LARGEST_AMOUNT)) return amount;
+  return new Refusal(amount < 0 ? "is negative. It must be 0 or more" : `is too large. The limit is ${LARGEST_AMOUNT}`);
+};
 
-export const DATE_ADVICE = `is not a date. Write it as 2030-12-31, in a year from ${FIRST_YEAR} to ${LAST_YEAR}`;
+export const readPositive: NumberReader = (value) => {
+  const amount = readAmount(value);
+  return amount === 0 ? new Refusal("must be above zero") : amount;
+};
 
 /** An interest rate past this, with no unit, was probably typed as a percentage. */
 const LIKELY_PERCENTAGE = 0.25;
@@ -22,11 +26,23 @@ export function doubtAboutRate(typed: unknown, rate: number, from: number = LIKE
   return `${quote(typed)} is read as ${percent(rate)}. If you mean ${rate}%, write that`;
 }
 
+export type RateUnit = "fraction" | "percent" | "per-mille";
+
+/** Where a field's values come from. */
+export interface Source {
+  /** In a row's cells; −1 if the table has no such column. */
+  readonly position: number;
+  readonly fallback?: unknown;
+  /** For a file. Rows in a scenario have the scenario's own notation. */
+  readonly conventions?: ColumnConventions;
+  readonly recoded?: ReadonlyMap<string, unknown>;
+  readonly rates?: RateUnit;
+}
+
 /** How a table's cells are found, and named in messages. */
 export interface Layout {
-  /** Each field's position in a row, if the table has it. */
-  readonly positions: ReadonlyMap<string, number>;
-  readonly defaults: ReadonlyMap<string, unknown>;
+  readonly sources: ReadonlyMap<string, Source>;
+  readonly skipsMatured: boolean;
   /** `at` is the line in a file, or the position in a list of rows. */
   placeOf(at: number, field?: string): Place;
   placeOfDefault(field: string): Place;
@@ -36,13 +52,14 @@ export interface Layout {
 
 /** The row that a table's reader is at. A bad cell is reported and marks the row as `failed`, and reading goes on. */
 export class Row<Field extends string> {
-  /** From 1, among the rows that are not blank. */
+  /** From 1, among the table's rows. */
   number = 0;
   failed = false;
-  readonly #layout: Layout;
+  /** The rows that had matured, and were left out as the user asked. */
+  matured = 0;
   readonly #findings: Findings;
-  readonly #dates = new Set<string>();
   readonly #refusedDefaults = new Set<string>();
+  #layout: Layout;
   #cells: readonly unknown[] = [];
   #at = 0;
 
@@ -51,25 +68,32 @@ export class Row<Field extends string> {
     this.#findings = findings;
   }
 
-  moveTo(cells: readonly unknown[], at: number): void {
+  moveTo(cells: readonly unknown[], at: number, layout: Layout = this.#layout): void {
     this.#cells = cells;
     this.#at = at;
-    this.number++;
+    this.#layout = layout;
     this.failed = false;
   }
 
+  /** Whether any row could have a value. Asking it once spares a large table the look-up in each row. */
+  mayHave(field: Field): boolean {
+    return this.#layout.sources.has(field);
+  }
+
   hasColumn(field: Field): boolean {
-    return this.#layout.positions.has(field);
+    return (this.#layout.sources.get(field)?.position ?? -1) >= 0;
   }
 
   /** Whether the row has a value of its own, as against a default. */
   isGiven(field: Field): boolean {
-    return this.#own(field) !== undefined;
+    const source = this.#layout.sources.get(field);
+    return source !== undefined && this.#own(source) !== undefined;
   }
 
   /** The cell, or else the table's default; `undefined` if there is neither. */
   cell(field: Field): unknown {
-    return this.#own(field) ?? this.#layout.defaults.get(field);
+    const source = this.#layout.sources.get(field);
+    return source && (this.#own(source) ?? source.fallback);
   }
 
   text(field: Field): string | undefined {
@@ -78,31 +102,54 @@ export class Row<Field extends string> {
     return typeof cell === "number" || typeof cell === "boolean" ? String(cell) : this.refuse(field, "must be text");
   }
 
+  /** The cell as a number or in the scenario's notation, with no fault reported. */
+  plain(field: Field): unknown {
+    const source = this.#layout.sources.get(field);
+    if (!source) return undefined;
+    const own = this.#own(source);
+    return typeof own === "string" && source.conventions ? source.conventions.number(own) : (own ?? source.fallback);
+  }
+
   optional(field: Field, read: NumberReader): number | undefined {
-    const cell = this.cell(field);
-    if (cell === undefined) return undefined;
-    const number = read(cell);
-    return typeof number === "number" ? number : this.refuse(field, number.reason);
+    return this.#checked(field, this.plain(field), read);
   }
 
   /** NaN if the cell is missing or bad. */
   required(field: Field, read: NumberReader): number {
-    return (this.cell(field) === undefined ? this.missing(field) : this.optional(field, read)) ?? NaN;
+    const plain = this.plain(field);
+    return (plain === undefined ? this.missing(field) : this.#checked(field, plain, read)) ?? NaN;
   }
 
-  interest(field: Field, read: NumberReader = readInterest): number | undefined {
-    const rate = this.optional(field, read);
-    const doubt = rate === undefined ? undefined : doubtAboutRate(this.cell(field), rate);
-    if (doubt) this.warn(field, doubt, "percentage");
+  /** A rate, in the unit that the table has for bare numbers. `doubts` warns of one that looks like a percentage. */
+  rate(field: Field, read: NumberReader = readInterest, doubts: boolean = true): number | undefined {
+    const plain = this.plain(field);
+    if (typeof plain !== "number") return this.#checked(field, plain, read);
+    const { rates, conventions } = this.#layout.sources.get(field) as Source;
+    if (rates && this.isGiven(field)) {
+      const [digits, exponent] = plain.toExponential().split("e");
+      return this.#checked(
+        field,
+        `${digits}e${Number(exponent) + { fraction: 2, percent: 0, "per-mille": -1 }[rates]}%`,
+        read,
+      );
+    }
+    const rate = read(plain);
+    const advice = conventions ? ". For the whole table, set rates: percent" : "";
+    if (rate instanceof Refusal)
+      return this.refuse(field, rate.reason + (rate.reason.includes("ambiguous") ? advice : ""));
+    const doubt = doubts && doubtAboutRate(plain, rate);
+    if (doubt) this.warn(field, doubt + advice, "percentage");
     return rate;
   }
 
   date(field: Field): string | undefined {
-    const cell = this.cell(field);
-    if (cell === undefined) return undefined;
-    if (typeof cell !== "string" || !(this.#dates.has(cell) || isDate(cell))) return this.refuse(field, DATE_ADVICE);
-    this.#dates.add(cell);
-    return cell;
+    const source = this.#layout.sources.get(field);
+    const cell = source && (this.#own(source) ?? source.fallback);
+    if (!source || cell === undefined) return undefined;
+    const date =
+      source.conventions?.date(cell as Cell) ??
+      (typeof cell === "string" && isDate(cell) ? cell : new Refusal(DATE_ADVICE));
+    return date instanceof Refusal ? this.refuse(field, date.reason) : date;
   }
 
   missing(field: Field, why: string = ""): undefined {
@@ -115,10 +162,20 @@ export class Row<Field extends string> {
   refuse(field: Field, reason: string): undefined {
     this.failed = true;
     const message = `${quote(this.cell(field))} ${reason}`;
-    if (this.#own(field) !== undefined) return this.#findings.refuse(this.#layout.placeOf(this.#at, field), message);
+    if (this.isGiven(field)) return this.#findings.refuse(this.#layout.placeOf(this.#at, field), message);
     if (this.#refusedDefaults.has(field)) return undefined;
     this.#refusedDefaults.add(field);
     return this.#findings.refuse(this.#layout.placeOfDefault(field), message);
+  }
+
+  /** Refuses the row or, if the table says so, leaves it out with a warning. */
+  hasMatured(field: Field, what: string): undefined {
+    if (!this.#layout.skipsMatured)
+      return this.refuse(field, `means that the ${what} has matured. Remove the row, or set matured: skip`);
+    if (!this.failed) this.matured++;
+    this.warn(field, `the ${what} has matured, and is left out`, "matured");
+    this.failed = true;
+    return undefined;
   }
 
   refuseRow(message: string): undefined {
@@ -128,13 +185,20 @@ export class Row<Field extends string> {
 
   /** Shown for the first row of the table with this field and topic, and counted for the rest. */
   warn(field: Field, message: string, topic: string): void {
-    const table = JSON.stringify(this.#layout.placeOfDefault(field));
+    const table = this.#layout.placeOfDefault(field).field;
     this.#findings.warn(this.#layout.placeOf(this.#at, field), message, `${table} ${topic}`);
   }
 
-  #own(field: Field): unknown {
-    const position = this.#layout.positions.get(field);
-    const cell = position === undefined ? undefined : this.#cells[position];
-    return typeof cell === "string" ? cell.trim() || undefined : (cell ?? undefined);
+  #checked(field: Field, plain: unknown, read: NumberReader): number | undefined {
+    if (plain === undefined) return undefined;
+    const number = plain instanceof Refusal ? plain : read(plain);
+    return typeof number === "number" ? number : this.refuse(field, number.reason);
+  }
+
+  #own({ position, recoded }: Source): unknown {
+    const cell = position < 0 ? undefined : this.#cells[position];
+    const own = typeof cell === "string" ? cell.trim() || undefined : (cell ?? undefined);
+    const code = recoded && own !== undefined ? String(own as Cell) : undefined;
+    return code !== undefined && recoded?.has(code) ? (recoded.get(code) ?? undefined) : own;
   }
 }

@@ -1,0 +1,39 @@
+/** Text, or from a workbook also a number or a truth value. A workbook's dates are ISO text. */
+export type Cell = string | number | boolean;
+
+/** A row that is not blank, with the line on which it starts. */
+export interface GridRow {
+  readonly cells: readonly Cell[];
+  readonly line: number;
+}
+
+/** How a file turned out to be written. */
+export interface Form {
+  readonly format: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly sheet?: string;
+}
+
+/** A file as rows of cells, whatever its format. It can be read any number of times. */
+export interface Grid {
+  /** Final once the rows have been read to their end. */
+  readonly form: Form;
+  batches(): Iterable<readonly GridRow[]>;
+}
+
+/** How well some first rows suit what is being looked for. */
+export type Suitability = (rows: readonly GridRow[]) => number;
+
+/** The rows among which a header is looked for. */
+export const FIRST_ROWS = 50;
+
+export function firstRows(grid: Grid): GridRow[] {
+  const rows: GridRow[] = [];
+  for (const batch of grid.batches()) if (rows.push(...batch.slice(0, FIRST_ROWS)) >= FIRST_ROWS) break;
+  return rows.slice(0, FIRST_ROWS);
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return String(cell ?? "").trim();
+}

@@ -1,0 +1,139 @@
+import { Unzip, UnzipInflate, zipSync } from "fflate";
+import readWorkbook, { readSheet } from "read-excel-file/node";
+import { counted, InputError, quote, refusal } from "../faults.js";
+import type { InputFile } from "../files.js";
+import {
+  MOST_CELL_CHARACTERS,
+  MOST_COLUMNS,
+  MOST_SHEET_CELLS,
+  MOST_UNPACKED_BYTES,
+  MOST_WORKBOOK_BYTES,
+} from "../limits.js";
+import { suggest } from "../nearest.js";
+import { type Cell, FIRST_ROWS, type Grid, type GridRow, type Suitability } from "./grid.js";
+
+/** So small a piece cannot unpack to much before the limit is tested again. */
+const PIECE_BYTES = 1 << 14;
+const MOST_PARTS = 10_000;
+const NEEDED = /^xl\/(workbook|styles|sharedStrings|_rels\/workbook|worksheets\/[^/]+)\.xml(\.rels)?$/i;
+
+/** The parts that hold cells, unpacked under the limit whatever sizes the file claims. */
+function unpack(bytes: Buffer, file: string): Map<string, string> {
+  const parts = new Map<string, string>();
+  let [size, count] = [0, 0];
+  const unzip = new Unzip((part) => {
+    if (++count > MOST_PARTS) throw refusal({ file }, `has more than ${counted(MOST_PARTS, "part")}.`);
+    if (!NEEDED.test(part.name)) return;
+    const pieces: Uint8Array[] = [];
+    part.ondata = (error, piece, isLast): void => {
+      if (error) throw error;
+      if ((size += piece.length) > MOST_UNPACKED_BYTES) {
+        throw refusal(
+          { file },
+          `unpacks past the limit of ${counted(MOST_UNPACKED_BYTES, "byte")}. Save the sheet as CSV.`,
+        );
+      }
+      pieces.push(piece);
+      if (isLast) parts.set(part.name, Buffer.concat(pieces).toString());
+    };
+    part.start();
+  });
+  unzip.register(UnzipInflate);
+  for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+    unzip.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
+  return parts;
+}
+
+/** The reader would give an error, or a formula with no stored result, as an empty cell. They become text, to be refused. */
+function mendSheet(xml: string, file: string): string {
+  const mended = xml
+    .replace(/<(?:\w+:)?(?:c|dimension)\b[^<>]*\/>/g, "")
+    .replace(/<(?:\w+:)?row\b[^<>]*(?:\/>|><\/(?:\w+:)?row>)/g, "")
+    .replaceAll(' t="e"', ' t="str"')
+    .replace(
+      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f\b[^<>]*(?:\/>|>[^<]*<\/f>)(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c $1 t="str"><v>#NOT CALCULATED</v></c>',
+    );
+  let [rows, columns] = [0, 0];
+  for (const [, letters, digits] of mended.matchAll(/\sr\s*=\s*["']([A-Za-z]*)(\d+)/g)) {
+    let column = 0;
+    for (let i = 0; i < letters.length; i++) column = 26 * column + (letters.charCodeAt(i) & 31);
+    [rows, columns] = [Math.max(rows, Number(digits)), Math.max(columns, column)];
+  }
+  if (columns <= MOST_COLUMNS && rows * Math.max(columns, 1) <= MOST_SHEET_CELLS) return mended;
+  const limits = `${counted(MOST_COLUMNS, "column")} and ${counted(MOST_SHEET_CELLS, "cell")}`;
+  throw refusal(
+    { file },
+    `has a sheet of ${counted(rows, "row")} by ${counted(columns, "column")}. The limits are ${limits}.`,
+  );
+}
+
+function gridOf(sheet: string, data: readonly (readonly unknown[])[], file: string): Grid & { rows: GridRow[] } {
+  function cellOf(value: unknown, line: number): Cell {
+    if (typeof value === "string" && value.length > MOST_CELL_CHARACTERS) {
+      throw refusal({ file, line }, `has a cell past the limit of ${counted(MOST_CELL_CHARACTERS, "character")}.`);
+    }
+    return value instanceof Date ? (value.toJSON()?.slice(0, 10) ?? "#DATE") : ((value as Cell | null) ?? "");
+  }
+  const all = data.map((cells, row) => ({ cells: cells.map((value) => cellOf(value, row + 1)), line: row + 1 }));
+  const rows = all.filter(({ cells }) => cells.some((cell) => cell !== ""));
+  return { form: { format: "xlsx", sheet }, rows, batches: () => [rows] };
+}
+
+/** An Excel workbook. Its XML entities are never expanded, and its formulae never worked out. */
+export class Workbook {
+  private constructor(
+    private readonly file: string,
+    private readonly bytes: Buffer,
+    readonly sheets: readonly string[],
+  ) {}
+
+  static async open(input: InputFile): Promise<Workbook> {
+    const file = input.path;
+    const bytes = await input.bytes(MOST_WORKBOOK_BYTES);
+    return Workbook.#guarded(file, () => {
+      const parts = unpack(bytes, file);
+      const book = parts.get("xl/workbook.xml");
+      if (book === undefined) throw refusal({ file }, "is not an Excel workbook. Save it as .xlsx, or as CSV.");
+      if ([...parts.values()].some((xml) => xml.includes("<!ENTITY")))
+        throw refusal({ file }, "declares XML entities, which are never expanded.");
+      const files = [...parts].map(
+        ([name, xml]) => [name, Buffer.from(name.includes("/worksheets/") ? mendSheet(xml, file) : xml)] as const,
+      );
+      const sheets = [...book.matchAll(/<(?:\w+:)?sheet\b[^<>]*?\sname="([^"]*)"/g)].map(([, name]) =>
+        name.replaceAll("&amp;", "&"),
+      );
+      return new Workbook(file, Buffer.from(zipSync(Object.fromEntries(files), { level: 0 })), sheets);
+    });
+  }
+
+  static async #guarded<Result>(file: string, read: () => Promise<Result> | Result): Promise<Result> {
+    try {
+      return await read();
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      throw refusal({ file }, `is a damaged workbook (${(error as Error).message}). Save it again as .xlsx.`);
+    }
+  }
+
+  sheet(name: string): Promise<Grid> {
+    const { file, bytes, sheets } = this;
+    const found = sheets.find((sheet) => sheet.toLowerCase() === name.toLowerCase());
+    if (found === undefined) throw refusal({ file }, `has no sheet ${quote(name)}. ${suggest(name, sheets)}`);
+    return Workbook.#guarded(file, async () => gridOf(found, await readSheet(bytes, found), file));
+  }
+
+  /** The one sheet that suits. */
+  async onlySheet(suits: Suitability): Promise<Grid> {
+    const { file, bytes } = this;
+    const grids = await Workbook.#guarded(file, async () =>
+      (await readWorkbook(bytes)).map(({ sheet, data }) => gridOf(sheet, data, file)),
+    );
+    const filled = grids.filter(({ rows }) => rows.length > 0);
+    const suiting = filled.length > 1 ? filled.filter(({ rows }) => suits(rows.slice(0, FIRST_ROWS)) >= 2) : filled;
+    if (suiting.length === 1) return suiting[0];
+    if (filled.length === 0) throw refusal({ file }, "has no cells.");
+    const names = (suiting.length > 0 ? suiting : filled).map(({ form }) => form.sheet).join(", ");
+    throw refusal({ file }, `has more than one sheet that could be meant: ${names}. Name it with sheet.`);
+  }
+}

@@ -1,0 +1,77 @@
+// Dates as people and spreadsheets write them.
+import { isDate } from "../../market/calendar.js";
+
+export type DateOrder = "day-first" | "month-first";
+
+/** An ISO date under each order that can read it. */
+export type DateSpelling = Readonly<Record<DateOrder, string | undefined>>;
+
+/** The start of each month's name in English, French, German, Dutch, Spanish and Italian, without accents. */
+const MONTHS = [
+  "jan|ene|gen",
+  "feb|fev",
+  "mar|mrt|maa|mrz",
+  "apr|avr|abr",
+  "may|mai|mei|mag",
+  "jun|juin|giu",
+  "jul|juil|lug",
+  "aug|aou|ago",
+  "sep|set",
+  "oct|okt|ott",
+  "nov",
+  "dec|dez|dic",
+].map((starts) => new RegExp(`^(${starts})`));
+
+/** Excel counts days from here. A smaller number is more likely a year than a day before March 1908. */
+const SERIAL_EPOCH = Date.UTC(1899, 11, 30);
+export const FIRST_SERIAL = 3000;
+const LAST_SERIAL = 180_000;
+
+const TIME_OF_DAY = /[T\s]+\d{1,2}:\d\d(:\d\d(\.\d+)?)?\s*([AP]M|Z|[+-]\d\d:?\d\d)?$/i;
+
+function iso(year: string | number, month: string | number, day: string | number): string | undefined {
+  const date = `${year}-${String(month).padStart(2, "0")}-${String(day).padStart(2, "0")}`;
+  return isDate(date) ? date : undefined;
+}
+
+function unambiguous(text: string): string | undefined {
+  const yearFirst = /^(\d{4})(?:[-/.](\d\d?)[-/.](\d\d?)|(\d\d)(\d\d))$/.exec(text);
+  if (yearFirst) return iso(yearFirst[1], yearFirst[2] ?? yearFirst[4], yearFirst[3] ?? yearFirst[5]);
+  if (/^\d+([.,]\d+)?$/.test(text)) {
+    const serial = parseInt(text);
+    return serial >= FIRST_SERIAL && serial <= LAST_SERIAL
+      ? new Date(SERIAL_EPOCH + serial * 86_400_000).toISOString().slice(0, 10)
+      : undefined;
+  }
+  const plain = text
+    .normalize("NFD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/(?<=\d)(st|nd|rd|th|er)\b|\b(of|de)\b|^\p{L}+day,/gu, "");
+  const [names, numbers] = [plain.match(/\p{L}+/gu) ?? [], plain.match(/\d+/g) ?? []];
+  const [year, day] = [4, 0].map((length) =>
+    numbers.find((number) => (length ? number.length === length : number.length <= 2)),
+  );
+  if (names.length !== 1 || numbers.length !== 2 || !year || !day) return undefined;
+  return iso(year, MONTHS.findIndex((month) => month.test(names[0])) + 1, day);
+}
+
+export function dateSpellingOf(cell: string): DateSpelling {
+  const text = cell.slice(0, 60).replace(TIME_OF_DAY, "");
+  const [, first, mark, second, year] = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4})$/.exec(text) ?? [];
+  // Those who write dates with dots put the day first.
+  if (year)
+    return {
+      "day-first": iso(year, second, first),
+      "month-first": mark === "." ? undefined : iso(year, first, second),
+    };
+  const date = unambiguous(text);
+  return { "day-first": date, "month-first": date };
+}
+
+/** The order that alone can read a cell, if only one can. */
+export function orderShownBy(text: string): DateOrder | undefined {
+  if (!/^\d\d?\D/.test(text)) return undefined;
+  const { "day-first": dayFirst, "month-first": monthFirst } = dateSpellingOf(text);
+  return (dayFirst === undefined) === (monthFirst === undefined) ? undefined : dayFirst ? "day-first" : "month-first";
+}
