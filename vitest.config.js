@@ -1,5 +1,10 @@
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  test: { include: ["{test,scenarios}/**/*.test.ts"], setupFiles: ["test/support/seed.ts"], maxWorkers: "100%", testTimeout: 120_000 },
+  test: {
+    include: ["{test,scenarios}/**/*.test.ts"],
+    setupFiles: ["test/support/seed.ts"],
+    maxWorkers: "100%",
+    testTimeout: 120_000,
+  },
 });

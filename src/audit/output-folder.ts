@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { lstat, mkdir, open, realpath, rename, rm, rmdir, stat } from "node:fs/promises";
+import { lstat, mkdir, open, realpath, rename, rm, rmdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { refusal } from "../inputs/faults.js";
 import { systemReason } from "../inputs/files.js";
@@ -59,7 +59,7 @@ function cannotWrite(file: string): (error: unknown) => never {
 
 /** Files that are written under hidden names, and take their own only when all of them are whole. */
 export class OutputFolder {
-  readonly #plan: OutputPlan;
+  #plan: OutputPlan;
   readonly #isNew: boolean;
   readonly #drafts = new Map<string, string>();
 
@@ -97,6 +97,21 @@ export class OutputFolder {
     return [...this.#drafts.keys()];
   }
 
+  /** Adds to the files that the command can write, once it knows their names. */
+  async claim(names: readonly string[]): Promise<void> {
+    await checkFree({ ...this.#plan, names, folder: this.path });
+    this.#plan = { ...this.#plan, names: [...this.#plan.names, ...names] };
+  }
+
+  /** For a writer that opens its file by name. */
+  async writeAt<Result>(name: string, produce: (file: string) => Promise<Result>): Promise<Result> {
+    return produce(this.#draft(name)).catch(cannotWrite(join(this.path, name)));
+  }
+
+  writeBytes(name: string, bytes: Uint8Array): Promise<void> {
+    return this.writeAt(name, (file) => writeFile(file, bytes, { flag: "wx", flush: true }));
+  }
+
   write(name: string, pieces: Iterable<string>): Promise<void> {
     return this.writeWith(name, async (append) => {
       for (const piece of pieces) await append(piece);
@@ -104,8 +119,7 @@ export class OutputFolder {
   }
 
   async writeWith(name: string, produce: (append: (piece: string) => Promise<void>) => Promise<void>): Promise<void> {
-    const draft = join(this.path, `.${name}.${randomUUID()}.partial`);
-    this.#drafts.set(name, draft);
+    const draft = this.#draft(name);
     const fail = cannotWrite(join(this.path, name));
     const file = await open(draft, "wx").catch(fail);
     try {
@@ -121,6 +135,12 @@ export class OutputFolder {
     } finally {
       await file.close().catch(fail);
     }
+  }
+
+  #draft(name: string): string {
+    const draft = join(this.path, `.${name}.${randomUUID()}.partial`);
+    this.#drafts.set(name, draft);
+    return draft;
   }
 
   async #publish(): Promise<void> {

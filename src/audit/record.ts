@@ -1,7 +1,7 @@
 import type { KeyObject } from "node:crypto";
 import { basename, dirname } from "node:path";
 import { refusal } from "../inputs/faults.js";
-import type { Scenario } from "../inputs/scenario.js";
+import { filesOf, type Scenario } from "../inputs/scenario.js";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { presentValues } from "../ledger/figures.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
@@ -94,7 +94,7 @@ export async function prepareRecording(scenario: Scenario, options: RecordOption
   const key = sign === undefined ? undefined : await readKey(sign, "private");
   const recording =
     from === undefined || at === undefined ? freshRun(scenario, options) : await fork(scenario, options, from, at);
-  const files = [scenario.file ?? [], scenario.reading.files.all].flat().map(({ path }) => path);
+  const files = filesOf(scenario).map(({ path }) => path);
   return { ...recording, key, inputs: [...recording.inputs, ...files, ...(sign === undefined ? [] : [sign])] };
 }
 

@@ -1,11 +1,13 @@
 import { allChosen } from "../projection/strategy.js";
-import { checkText } from "../reports/check-text.js";
+import { checkText } from "../reports/text/check.js";
 import { indeterminism } from "../valuation/determinism.js";
 import { summarize } from "../valuation/summary.js";
-import { type OutputFlags, print, tell, warn } from "./output.js";
-import { load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
+import { checkTables } from "../reports/tables/fund.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { tell, warn } from "./output.js";
+import { aboutScenarios, inputPaths, load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
 
-export async function check(file: string, flags: OutputFlags & SetFlags): Promise<void> {
+export async function check(file: string, flags: OutFlags & SetFlags): Promise<void> {
   const scenario = await load(file, flags);
   const summary = summarize(scenario);
   warn(summary.warnings);
@@ -21,5 +23,10 @@ export async function check(file: string, flags: OutputFlags & SetFlags): Promis
       return tell(fault);
     }
   }
-  await print(flags, summary, () => checkText(summary));
+  await deliver({ command: "check", inputs: inputPaths(scenario) }, flags, () => ({
+    results: summary,
+    about: () => aboutScenarios([scenario], flags, summary.warnings),
+    text: () => checkText(summary),
+    tables: () => checkTables(summary),
+  }));
 }

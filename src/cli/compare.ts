@@ -1,11 +1,21 @@
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
-import { compareText } from "../reports/compare-text.js";
+import { compareText } from "../reports/text/compare.js";
 import { compare as compareFunds } from "../valuation/compare.js";
-import { print, warn } from "./output.js";
+import { compareTables } from "../reports/tables/fund.js";
+import { deliver } from "./deliver.js";
+import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
-import { load, reproducibly, scenarioArguments, settingValue, splitSetting } from "./scenario-flags.js";
+import {
+  aboutScenarios,
+  inputPaths,
+  load,
+  reproducibly,
+  scenarioArguments,
+  settingValue,
+  splitSetting,
+} from "./scenario-flags.js";
 import type { ValueFlags } from "./value.js";
 
 const MOST_VARIANTS = 200;
@@ -47,24 +57,32 @@ export async function compare(files: readonly string[], flags: ValueFlags): Prom
   const names = planned.map(({ swept }) => swept.join(" "));
   let current = 0;
   const riskNeutral = scenarios.some(({ fund }) => fund.model && hasDrift(fund.model));
-  const comparison = await reproducibly(
-    () => scenarioArguments(planned[current].file, planned[current]),
-    { seed, riskNeutral },
-    () =>
-      withProgress(({ signal, onProgress }) =>
-        compareFunds(scenarios, {
-          paths,
-          seed,
-          workers,
-          names,
-          signal,
-          onProgress(progress) {
-            current = Math.min(Math.floor((progress.done * planned.length) / progress.paths), planned.length - 1);
-            onProgress(progress);
-          },
-        }),
-      ),
-  );
-  warn(comparison.warnings);
-  await print(flags, comparison, () => compareText(comparison));
+  await deliver({ command: "compare", inputs: inputPaths(...scenarios) }, flags, async (_, signal) => {
+    const comparison = await reproducibly(
+      () => scenarioArguments(planned[current].file, planned[current]),
+      { seed, riskNeutral },
+      () =>
+        withProgress((show) =>
+          compareFunds(scenarios, {
+            paths,
+            seed,
+            workers,
+            names,
+            signal,
+            onProgress(progress) {
+              current = Math.min(Math.floor((progress.done * planned.length) / progress.paths), planned.length - 1);
+              show(progress);
+            },
+          }),
+        ),
+    );
+    warn(comparison.warnings);
+    return {
+      results: comparison,
+      about: () =>
+        aboutScenarios(scenarios, flags, comparison.warnings, { paths: comparison.paths, seed: comparison.seed }),
+      text: () => compareText(comparison),
+      tables: () => compareTables(comparison),
+    };
+  });
 }

@@ -1,8 +1,15 @@
 import { diff as diffTrails } from "../audit/diff.js";
-import { diffText } from "../reports/diff-text.js";
-import { type OutputFlags, print } from "./output.js";
+import { diffTables } from "../reports/tables/audit.js";
+import { diffText } from "../reports/text/diff.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { aboutTrails } from "./trails.js";
 
-export async function diff(a: string, b: string, flags: OutputFlags): Promise<void> {
+export async function diff(a: string, b: string, flags: OutFlags): Promise<void> {
   const difference = await diffTrails(a, b);
-  await print(flags, difference, () => diffText(difference));
+  await deliver({ command: "diff", inputs: [a, b] }, flags, () => ({
+    results: difference,
+    about: () => aboutTrails([a, b]),
+    text: () => diffText(difference),
+    tables: () => diffTables(difference),
+  }));
 }

@@ -1,11 +1,14 @@
 import { explain as explainFigure } from "../audit/explain.js";
 import { explainPolicy } from "../audit/policy-account.js";
 import { refusal } from "../inputs/faults.js";
-import { explainText, policyText } from "../reports/explain-text.js";
-import { type OutputFlags, print } from "./output.js";
+import { explainText, policyText } from "../reports/text/explain.js";
+import { explanationTables } from "../reports/tables/audit.js";
+import { tableOf } from "../reports/tables/table.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { aboutTrails } from "./trails.js";
 import { load, type SetFlags } from "./scenario-flags.js";
 
-export interface ExplainFlags extends OutputFlags, SetFlags {
+export interface ExplainFlags extends OutFlags, SetFlags {
   readonly at?: string;
   readonly year?: number;
   readonly group?: string;
@@ -17,14 +20,25 @@ export interface ExplainFlags extends OutputFlags, SetFlags {
 
 export async function explain(trail: string, figure: string | undefined, flags: ExplainFlags): Promise<void> {
   const { at, year, group, policy, scenario } = flags;
+  const plan = { command: "explain", inputs: [trail] };
   if (policy !== undefined) {
     if (scenario === undefined)
       throw refusal({ field: "--policy" }, "needs --scenario too, as a trail holds no policy rows.");
     const account = await explainPolicy(trail, await load(scenario, flags), policy);
-    return print(flags, account, () => policyText(account));
+    return deliver(plan, flags, () => ({
+      results: account,
+      about: () => aboutTrails([trail], { policy }),
+      text: () => policyText(account),
+      tables: () => [tableOf("explanation", account.years)],
+    }));
   }
   if (figure === undefined)
     throw refusal({}, "Name a figure, as in: explain TRAIL credited --at 1. Or give --policy and --scenario.");
   const tree = await explainFigure(trail, figure, { at, year, group: group?.split(",") });
-  await print(flags, tree, () => explainText(tree, flags.all ?? false, flags.depth));
+  await deliver(plan, flags, () => ({
+    results: tree,
+    about: () => aboutTrails([trail], { figure, at, year, group }),
+    text: () => explainText(tree, flags.all ?? false, flags.depth),
+    tables: () => explanationTables(tree),
+  }));
 }

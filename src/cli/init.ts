@@ -7,6 +7,7 @@ import { argument, inert } from "../reports/format.js";
 import { type OutputFlags, print } from "./output.js";
 
 const EXAMPLES = new URL("../../scenarios/", import.meta.url);
+const SCHEMAS = new URL("../../dist/", import.meta.url);
 
 export interface InitFlags extends OutputFlags {
   readonly strategy?: string;
@@ -45,12 +46,21 @@ async function plan(
 }
 
 export async function init(folder: string, flags: InitFlags): Promise<void> {
-  const { from, names, next } = await plan(folder, flags);
+  const { from, names: copied, next } = await plan(folder, flags);
+  const files = new Map<string, string>();
+  for (const name of copied) {
+    const text = await readFile(new URL(name, from), "utf8");
+    const schema = /^(scenario|study)\.yaml$/.test(name) ? name.replace("yaml", "schema.json") : undefined;
+    // An editor with the YAML language server reads this line, and then completes and checks the keys.
+    files.set(name, schema ? `# yaml-language-server: $schema=./${schema}\n${text}` : text);
+    if (schema) files.set(schema, await readFile(new URL(schema, SCHEMAS), "utf8"));
+  }
+  const names = [...files.keys()];
   for (const file of names.map((name) => join(folder, name))) {
     if (await lstat(file).catch(() => undefined)) throw refusal({ file }, "exists already. Name another folder.");
   }
   await OutputFolder.fill({ folder, names, force: false, inputs: [] }, async (output) => {
-    for (const name of names) await output.write(name, [await readFile(new URL(name, from), "utf8")]);
+    for (const [name, text] of files) await output.write(name, [text]);
   });
   await print(flags, { folder, files: names }, () =>
     inert([`Wrote ${names.join(", ")} to ${folder}`, "Next:", ...next.map((step) => `  ${step}`)].join("\n")),

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { VERSION } from "../inputs/version.js";
 import type { ExplainFlags } from "./explain.js";
 import type { InitFlags } from "./init.js";
-import type { OutputFlags } from "./output.js";
+import type { OutFlags } from "./deliver.js";
 import type { ReplayFlags } from "./replay.js";
 import type { SolveFlags } from "./solve.js";
 import type { VerifyFlags } from "./verify.js";
@@ -36,6 +36,16 @@ export function program(): Command {
         (setting: string, earlier: string[] = []) => [...earlier, setting],
       );
     }
+    if (!/^(init|verify)/.test(usage)) {
+      own
+        .option(
+          "--out <folder>",
+          `write the results there${usage.startsWith("run") ? " (default: a new folder under runs/)" : ", as JSON and CSV"}`,
+          named,
+        )
+        .option("--force", "overwrite earlier results of this command in that folder")
+        .option("--excel", "write them as one Excel workbook too");
+    }
     return own.addHelpText("after", `\nExample:\n  fairpath ${example}`);
   }
 
@@ -53,7 +63,7 @@ export function program(): Command {
     .action(async (folder: string, flags: InitFlags) => (await import("./init.js")).init(folder, flags));
 
   command("check <scenario>", "validate a scenario, and show what was read", "check scenario.yaml").action(
-    async (file: string, flags: OutputFlags) => (await import("./check.js")).check(file, flags),
+    async (file: string, flags: OutFlags) => (await import("./check.js")).check(file, flags),
   );
 
   command("run <scenario>", "project the fund along one market path", "run scenario.yaml --path 7 --out results")
@@ -61,16 +71,14 @@ export function program(): Command {
     .option("--seed <s>", "the seed of that path (default: 1)", whole)
     .option("--risk-neutral", "leave out the model's drift, as value does")
     .option("--equity-return <rate>", "in place of a path: equities return this rate each year")
-    .option("--out <folder>", "where to write the results (default: a new folder under runs/)", named)
-    .option("--force", "overwrite a run that is in that folder")
     .option("--sign <key>", "sign the trail with an Ed25519 private key, from a PEM file")
     .option("--from <trail>", "fork: go on from a snapshot of this trail")
     .option("--at <time>", "the time of that snapshot, in years or as a date")
     .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
 
-  overPaths("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000").action(
-    async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags),
-  );
+  overPaths("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000")
+    .option("--parquet", "write every figure by path and period, as Parquet")
+    .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
 
   overPaths(
     "compare <scenarios...>",
@@ -79,13 +87,12 @@ export function program(): Command {
   ).action(async (files: string[], flags: ValueFlags) => (await import("./compare.js")).compare(files, flags));
 
   command("replicate <scenario>", "value the fund by its fair replicating portfolio", "replicate scenario.yaml").action(
-    async (file: string, flags: OutputFlags) => (await import("./replicate.js")).replicate(file, flags),
+    async (file: string, flags: OutFlags) => (await import("./replicate.js")).replicate(file, flags),
   );
 
-  command("solve <study>", "solve an optimisation from the papers", "solve study.yaml --out solved")
-    .option("--out <folder>", "write the results there, and the study's scenarios", named)
-    .option("--force", "overwrite what is in that folder")
-    .action(async (file: string, flags: SolveFlags) => (await import("./solve.js")).solve(file, flags));
+  command("solve <study>", "solve an optimisation from the papers", "solve study.yaml --out solved").action(
+    async (file: string, flags: SolveFlags) => (await import("./solve.js")).solve(file, flags),
+  );
 
   command("replay <trail>", "rebuild a run's results from its trail alone", "replay results/trail.jsonl --at 5")
     .option("--at <time>", "show the whole balance sheet at this time, in years or as a date")
@@ -118,7 +125,7 @@ export function program(): Command {
     );
 
   command("diff <a> <b>", "show how trail b differs from trail a", "diff before/trail.jsonl after/trail.jsonl").action(
-    async (a: string, b: string, flags: OutputFlags) => (await import("./diff.js")).diff(a, b, flags),
+    async (a: string, b: string, flags: OutFlags) => (await import("./diff.js")).diff(a, b, flags),
   );
 
   return fairpath;

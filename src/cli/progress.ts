@@ -1,6 +1,5 @@
 import { amount } from "../reports/format.js";
 import type { SamplingOptions } from "../valuation/sampling.js";
-import { interruptible } from "./interruption.js";
 
 /** A terminal's line is redrawn in place. A log gets a line now and then, and none for short work. */
 const MILLISECONDS_BETWEEN = { terminal: 100, log: 5000 };
@@ -39,12 +38,10 @@ class Progress {
   }
 }
 
-/** Runs work over many paths, with its progress shown and a clean stop on Ctrl-C. */
+/** Runs work over many paths, with its progress shown. */
 export function withProgress<Result>(
-  work: (controls: Required<Pick<SamplingOptions, "signal" | "onProgress">>) => Promise<Result>,
+  work: (onProgress: NonNullable<SamplingOptions["onProgress"]>) => Promise<Result>,
 ): Promise<Result> {
   const progress = new Progress();
-  return interruptible((signal) => work({ signal, onProgress: (state) => progress.show(state) })).finally(() =>
-    progress.clear(),
-  );
+  return work((state) => progress.show(state)).finally(() => progress.clear());
 }

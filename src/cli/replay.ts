@@ -1,18 +1,33 @@
 import { replay as replayTrail, snapshotAt } from "../audit/replay.js";
-import { snapshotText } from "../reports/audit-text.js";
-import { runText } from "../reports/run-text.js";
-import { type OutputFlags, print, warn } from "./output.js";
+import { snapshotTables } from "../reports/tables/audit.js";
+import { runTables } from "../reports/tables/fund.js";
+import { snapshotText } from "../reports/text/audit.js";
+import { runText } from "../reports/text/run.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { warn } from "./output.js";
+import { aboutTrails } from "./trails.js";
 
-export interface ReplayFlags extends OutputFlags {
+export interface ReplayFlags extends OutFlags {
   readonly at?: string;
 }
 
 export async function replay(trail: string, flags: ReplayFlags): Promise<void> {
-  if (flags.at !== undefined) {
-    const snapshot = await snapshotAt(trail, flags.at);
-    return print(flags, snapshot, () => snapshotText(snapshot));
+  const { at } = flags;
+  if (at !== undefined) {
+    const snapshot = await snapshotAt(trail, at);
+    return deliver({ command: "replay --at", inputs: [trail] }, flags, () => ({
+      results: snapshot,
+      about: () => aboutTrails([trail], { at }),
+      text: () => snapshotText(snapshot),
+      tables: () => snapshotTables(snapshot),
+    }));
   }
   const results = await replayTrail(trail);
   warn(results.warnings);
-  await print(flags, results, () => runText(results));
+  await deliver({ command: "replay", inputs: [trail] }, flags, () => ({
+    results,
+    about: () => aboutTrails([trail]),
+    text: () => runText(results),
+    tables: () => runTables(results),
+  }));
 }

@@ -1,10 +1,18 @@
-import { replicateText } from "../reports/replicate-text.js";
+import { replicateTables } from "../reports/tables/fund.js";
+import { replicateText } from "../reports/text/replicate.js";
 import { replicate as replicateFund } from "../valuation/replicate.js";
-import { type OutputFlags, print, warn } from "./output.js";
-import { load, type SetFlags } from "./scenario-flags.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { warn } from "./output.js";
+import { aboutScenarios, inputPaths, load, type SetFlags } from "./scenario-flags.js";
 
-export async function replicate(file: string, flags: OutputFlags & SetFlags): Promise<void> {
-  const replication = replicateFund(await load(file, flags));
+export async function replicate(file: string, flags: OutFlags & SetFlags): Promise<void> {
+  const scenario = await load(file, flags);
+  const replication = replicateFund(scenario);
   warn(replication.warnings);
-  await print(flags, replication, () => replicateText(replication));
+  await deliver({ command: "replicate", inputs: inputPaths(scenario) }, flags, () => ({
+    results: replication,
+    about: () => aboutScenarios([scenario], flags, replication.warnings),
+    text: () => replicateText(replication),
+    tables: () => replicateTables(replication),
+  }));
 }

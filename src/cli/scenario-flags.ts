@@ -1,8 +1,9 @@
 import { refusal } from "../inputs/faults.js";
 import { parseYaml } from "../inputs/formats/yaml.js";
 import type { Overrides } from "../inputs/layers.js";
-import { loadScenario, type Scenario } from "../inputs/scenario.js";
+import { filesOf, loadScenario, type Scenario } from "../inputs/scenario.js";
 import { ProjectionError } from "../projection/projection-error.js";
+import { type About, hashesOf } from "../reports/about.js";
 import { argument } from "../reports/format.js";
 
 export interface SetFlags {
@@ -51,4 +52,18 @@ export async function reproducibly<Result>(
     error.message += `\nTo reproduce it: fairpath run ${scenario()}${rest}`;
     throw error;
   }
+}
+
+/** What a command that reads these scenarios must not overwrite. */
+export function inputPaths(...scenarios: readonly Scenario[]): string[] {
+  return scenarios.flatMap(filesOf).map(({ path }) => path);
+}
+
+export function aboutScenarios(
+  scenarios: readonly Scenario[],
+  { set = [] }: SetFlags,
+  warnings: readonly string[],
+  facts: About["facts"] = {},
+): About {
+  return { inputs: hashesOf(scenarios.flatMap(filesOf)), facts: { ...facts, set: set.join(" ") }, warnings };
 }

@@ -1,16 +1,14 @@
 import { stringify } from "yaml";
-import { OutputFolder } from "../audit/output-folder.js";
-import { investmentText, profitSharingText } from "../reports/control-text.js";
-import { designText, refundText } from "../reports/design-text.js";
-import { jsonPieces } from "../reports/json.js";
+import { hashesOf } from "../reports/about.js";
+import { investmentText, profitSharingText } from "../reports/text/control.js";
+import { designText, refundText } from "../reports/text/design.js";
+import { studyTables } from "../reports/tables/studies.js";
 import { openStudy, solveStudy, type StudyResults } from "../studies/solve.js";
-import { type OutputFlags, print, tell, warn } from "./output.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { warn } from "./output.js";
 import { overridesOf, type SetFlags } from "./scenario-flags.js";
 
-export interface SolveFlags extends OutputFlags, SetFlags {
-  readonly out?: string;
-  readonly force?: boolean;
-}
+export type SolveFlags = OutFlags & SetFlags;
 
 function textOf(results: StudyResults): string {
   switch (results.study) {
@@ -29,19 +27,20 @@ export async function solve(file: string, flags: SolveFlags): Promise<void> {
   const reading = await openStudy(file, overridesOf(flags));
   const results = await solveStudy(reading);
   warn(results.warnings);
-  if (flags.out !== undefined) {
-    const scenarios = Object.entries("scenarios" in results ? results.scenarios : {}).map(
-      ([name, scenario]) => [`${name}.yaml`, [stringify(scenario)]] as const,
-    );
-    const files = [["results.json", jsonPieces(results)] as const, ...scenarios];
-    const inputs = [file, ...reading.files.all.map(({ path }) => path)];
-    await OutputFolder.fill(
-      { folder: flags.out, names: files.map(([name]) => name), force: flags.force ?? false, inputs },
-      async (folder) => {
-        for (const [name, pieces] of files) await folder.write(name, pieces);
-      },
-    );
-    tell(`Wrote ${files.map(([name]) => name).join(", ")} to ${flags.out}`);
-  }
-  await print(flags, results, () => textOf(results));
+  const plan = { command: `solve ${results.study}`, inputs: reading.files.all.map(({ path }) => path) };
+  await deliver(plan, flags, async (folder) => {
+    const scenarios = Object.entries("scenarios" in results ? results.scenarios : {});
+    await folder?.claim(scenarios.map(([name]) => `${name}.yaml`));
+    for (const [name, scenario] of scenarios) await folder?.write(`${name}.yaml`, [stringify(scenario)]);
+    return {
+      results,
+      about: () => ({
+        inputs: hashesOf(reading.files.all),
+        facts: { set: flags.set?.join(" ") },
+        warnings: results.warnings,
+      }),
+      text: () => textOf(results),
+      tables: () => studyTables(results),
+    };
+  });
 }

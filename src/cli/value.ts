@@ -1,22 +1,54 @@
+import type { OutputFolder } from "../audit/output-folder.js";
+import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
-import { value as valueFund, type ValueOptions } from "../valuation/value.js";
-import { type OutputFlags, print, warn } from "./output.js";
+import { valueTables } from "../reports/tables/fund.js";
+import { periodColumns } from "../valuation/path-periods.js";
+import { type Valuation, value as valueFund, type ValueOptions } from "../valuation/value.js";
+import { deliver, type OutFlags } from "./deliver.js";
+import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
-import { load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
+import { aboutScenarios, inputPaths, load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
 
-export type ValueFlags = OutputFlags & SetFlags & Pick<ValueOptions, "paths" | "seed" | "workers">;
+const PARQUET_FILE = "paths.parquet";
+
+export interface ValueFlags extends OutFlags, SetFlags, Pick<ValueOptions, "paths" | "seed" | "workers"> {
+  readonly parquet?: boolean;
+}
+
+function valueWithParquet(scenario: Scenario, options: ValueOptions, folder: OutputFolder): Promise<Valuation> {
+  return folder.writeAt(PARQUET_FILE, async (file) => {
+    const { PeriodsParquet } = await import("../reports/tables/parquet.js");
+    const parquet = new PeriodsParquet(file, periodColumns(scenario.fund));
+    const valuation = await valueFund(scenario, { ...options, onPeriods: (periods) => parquet.add(periods) });
+    parquet.finish();
+    return valuation;
+  });
+}
 
 export async function value(file: string, flags: ValueFlags): Promise<void> {
-  const { paths, seed, workers } = flags;
+  const { paths, seed, workers, parquet } = flags;
   const scenario = await load(file, flags);
   warn(scenario.warnings);
   const named = scenarioArguments(file, flags);
   const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
-  const valuation = await reproducibly(
-    () => named,
-    { seed, riskNeutral },
-    () => withProgress((controls) => valueFund(scenario, { paths, seed, workers, ...controls })),
-  );
-  warn(valuation.warnings.slice(scenario.warnings.length));
-  await print(flags, valuation, async () => (await import("../reports/value-text.js")).valueText(valuation, named));
+  const plan = { command: "value", inputs: inputPaths(scenario), files: [PARQUET_FILE], mustWrite: parquet };
+  await deliver(plan, flags, async (folder, signal) => {
+    const valuation = await reproducibly(
+      () => named,
+      { seed, riskNeutral },
+      () =>
+        withProgress((onProgress) => {
+          const options = { paths, seed, workers, signal, onProgress };
+          return parquet && folder ? valueWithParquet(scenario, options, folder) : valueFund(scenario, options);
+        }),
+    );
+    warn(valuation.warnings.slice(scenario.warnings.length));
+    return {
+      results: valuation,
+      about: () =>
+        aboutScenarios([scenario], flags, valuation.warnings, { paths: valuation.paths, seed: valuation.seed }),
+      text: async () => (await import("../reports/text/value.js")).valueText(valuation, named),
+      tables: () => valueTables(valuation),
+    };
+  });
 }

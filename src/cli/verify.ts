@@ -1,6 +1,6 @@
 import { TrailError } from "../audit/trail/trail-error.js";
 import { verify as verifyTrail } from "../audit/verify.js";
-import { verifyText } from "../reports/audit-text.js";
+import { verifyText } from "../reports/text/audit.js";
 import { type OutputFlags, print } from "./output.js";
 import { load, type SetFlags } from "./scenario-flags.js";
 

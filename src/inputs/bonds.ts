@@ -96,7 +96,7 @@ function yieldOnItsDates(row: BondRow, { valuationDate }: Calendar, bond: Openin
 function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedBond | undefined {
   const { stepsPerYear } = calendar;
   const id = row.text("id") ?? String(row.number);
-  const units = row.optional("units", readPositive) ?? 1;
+  const units = row.multiple("units", readPositive);
   const face = row.required("face", readPositive) * units;
   const coupon = row.rate("coupon", readCoupon) ?? 0;
   const frequency = row.optional("frequency", readFrequency) ?? 1;

@@ -105,7 +105,7 @@ export class PolicyRows {
   read(row: Row<string>, { products, clock, splitBy }: Book): Policy | undefined {
     const { times } = this;
     const product = productOf(row, products);
-    const count = row.optional("count", readAmount) ?? 1;
+    const count = row.multiple("count", readAmount);
     const duration = times.duration(row);
     const age = times.age(row, duration) ?? NaN;
     const reserve = amountOf(row, "reserve", "reservePerPolicy", count) ?? NaN;

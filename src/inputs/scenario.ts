@@ -31,6 +31,11 @@ export interface Scenario {
   readonly reading: Omit<Reading, "findings">;
 }
 
+/** Every file that was read for a scenario, its own first. */
+export function filesOf({ file, reading }: Scenario): InputFile[] {
+  return [file ?? [], reading.files.all].flat();
+}
+
 /** The top-level keys that have no fault of their own. */
 function soundParts(value: Record<string, unknown>): Partial<Settings> {
   return Object.fromEntries(

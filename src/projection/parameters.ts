@@ -6,7 +6,9 @@ import { type NumberReader, readRate, Refusal, wholeBetween } from "./notation.j
 export type Numeric = z.ZodType<number, number | string>;
 
 export function numeric(read: NumberReader): Numeric {
-  const typed = z.custom<number | string>((value) => value !== undefined, { error: "is required" });
+  const typed = z
+    .custom<number | string>((value) => value !== undefined, { error: "is required" })
+    .meta({ type: ["number", "string"] });
   return typed.transform((value, context) => {
     const number = read(value);
     if (!(number instanceof Refusal)) return number;

@@ -29,7 +29,7 @@ const own = z.custom<OwnUtility>(
 const utility = either({ named: z.enum(UTILITIES), own }, (value) => (isMapping(value) ? "own" : "named"));
 const party = { utility, riskAversion, wealth: numeric(readNumber).optional() };
 
-const refundSchema = keys({
+export const refundSchema = keys({
   ...studyKeys,
   premium: positive,
   claims: claimsSchema,

@@ -19,8 +19,8 @@ const SOLVERS: Readonly<Record<StudyResults["study"], (reading: StudyReading) =>
 };
 
 export async function openStudy(study: string | object, set?: Overrides): Promise<StudyReading> {
-  const { source, bases } = await openSource(typeof study === "string" ? study : sourceInCode(study), set);
-  return new StudyReading(source, bases);
+  const { source, file, bases } = await openSource(typeof study === "string" ? study : sourceInCode(study), set);
+  return new StudyReading(source, file ? [file, ...bases] : bases);
 }
 
 export function solveStudy(reading: StudyReading): Promise<StudyResults> {

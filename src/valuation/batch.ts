@@ -6,6 +6,8 @@ import type { Fund } from "../projection/fund.js";
 import { groupsOf } from "../projection/groups.js";
 import { ProjectionError, type ProjectionPlace } from "../projection/projection-error.js";
 import type { Strategies } from "../projection/strategy.js";
+import { addToFan, FAN_PATHS, fanWidth } from "./fans.js";
+import { periodColumns, writePeriod } from "./path-periods.js";
 
 /** Consecutive paths. */
 export interface Batch {
@@ -19,6 +21,8 @@ export interface Work {
   readonly model: MarketModel;
   readonly strategies: Strategies;
   readonly seed: number;
+  /** What is wanted beyond each path's present values. */
+  readonly wants?: { readonly fans?: boolean; readonly periods?: boolean };
 }
 
 /** What each path gives, in this order. The best estimate of each group follows. */
@@ -32,43 +36,66 @@ export const PATH_FIGURES = [
 ] as const;
 export type PathFigure = (typeof PATH_FIGURES)[number];
 
-/** The figures path by path, or why one stopped. Plain data, so that it can cross from a thread. */
-export type Outcome = Float64Array | { readonly place: ProjectionPlace; readonly reason: string };
+/** What a batch gives, path by path. */
+export interface Valued {
+  readonly figures: Float64Array;
+  /** Empty unless they are wanted, and for the fans also past their last path. */
+  readonly fans: Float64Array;
+  readonly periods: Float64Array;
+}
+
+/** Or why a path stopped. Plain data, so that it can cross from a thread. */
+export type Outcome = Valued | { readonly place: ProjectionPlace; readonly reason: string };
 
 export type BatchValuer = (batch: Batch) => Outcome;
 
 /** A payment this small against the fund is rounding, and no call for capital. */
 const DUST = 1e-9;
 
-export function capitalCall({ flows, atStart }: BalanceSheet): number {
+function capitalCall({ flows, atStart }: BalanceSheet): number {
   return -flows.shareholder > DUST * atStart.largestBook ? -flows.shareholder : 0;
 }
 
-export function batchValuer({ fund, model, strategies, seed }: Work): BatchValuer {
+export function batchValuer({ fund, model, strategies, seed, wants = {} }: Work): BatchValuer {
+  const { lastPeriod, stepsPerYear } = fund.clock;
   const groups = groupsOf(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(groups.ofCohort, groups.keys.length);
   const sums = { credited: 0, reserves: 0, calls: 0 };
+  let [fan, periods, cell] = [new Float64Array(0), new Float64Array(0), 0];
+
+  function closePeriod(sheet: BalanceSheet): void {
+    const call = capitalCall(sheet);
+    sums.calls += sheet.deflator * call;
+    if (periods.length > 0) cell = writePeriod(sheet, stepsPerYear, periods, cell);
+    if (sheet.period === 0) return;
+    const [credited, reserve] = [sheet.flows.credited, reserveOf(sheet.cohorts.atStart)];
+    sums.credited += credited;
+    sums.reserves += reserve;
+    if (fan.length > 0)
+      addToFan(fan, Math.floor((sheet.period - 1) / stepsPerYear), sheet, reserve > 0 ? credited / reserve : 0, call);
+  }
+
   const project = bulkProjector(
     fund,
     strategies,
     totals && ((event, after) => totals.observe(event, after)),
-    (sheet) => {
-      sums.calls += sheet.deflator * capitalCall(sheet);
-      if (sheet.period === 0) return;
-      sums.credited += sheet.flows.credited;
-      sums.reserves += reserveOf(sheet.cohorts.atStart);
-    },
+    closePeriod,
   );
   const pathNumbered = pathSource(model, fund.curve, fund.clock, seed);
   const width = PATH_FIGURES.length + (groups?.keys.length ?? 0);
+  const ofFan = wants.fans ? fanWidth(lastPeriod / stepsPerYear) : 0;
+  const ofPeriods = wants.periods ? (lastPeriod + 1) * periodColumns(fund).length : 0;
 
   return ({ first, count }) => {
     const figures = new Float64Array(count * width);
+    const fans = new Float64Array(ofFan * Math.max(Math.min(count, FAN_PATHS - first + 1), 0));
+    [periods, cell] = [new Float64Array(count * ofPeriods), 0];
     try {
       for (let i = 0; i < count; i++) {
         sums.credited = sums.reserves = sums.calls = 0;
+        fan = fans.subarray(i * ofFan, (i + 1) * ofFan);
         const { assetsMarket, bestEstimate, shareholderValue, leak } = project(pathNumbered(first + i), first + i);
-        const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * fund.clock.stepsPerYear : 0;
+        const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * stepsPerYear : 0;
         figures.set([assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls], i * width);
         if (totals) figures.set(totals.bestEstimates, i * width + PATH_FIGURES.length);
       }
@@ -76,6 +103,6 @@ export function batchValuer({ fund, model, strategies, seed }: Work): BatchValue
       if (!(error instanceof ProjectionError)) throw error;
       return { place: error.place, reason: error.reason };
     }
-    return figures;
+    return { figures, fans, periods };
   };
 }

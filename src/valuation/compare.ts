@@ -3,15 +3,15 @@ import { counted, refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
 import type { Column } from "../numerics/columns.js";
-import { type Estimate, quantile, RunningMean } from "../numerics/statistics.js";
+import { type Estimate, RunningMean } from "../numerics/statistics.js";
 import { PATH_FIGURES } from "./batch.js";
+import { type Quantiles, quantilesOf } from "./fans.js";
 import { checkOptionNames, modelOf, pathOption } from "./options.js";
 import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 import { RISK_NEUTRAL } from "./value.js";
 
 /** Quantiles need each path's figures at hand. */
 const MOST_PATHS = 5_000_000;
-const QUANTILES = { "0.5%": 0.005, "5%": 0.05, "25%": 0.25, "50%": 0.5, "75%": 0.75, "95%": 0.95, "99.5%": 0.995 };
 
 export const COMPARED = [
   "bestEstimate",
@@ -23,7 +23,7 @@ export const COMPARED = [
 type Compared = (typeof COMPARED)[number];
 
 export interface Spread extends Estimate {
-  readonly quantiles: Readonly<Record<keyof typeof QUANTILES, number>>;
+  readonly quantiles: Quantiles;
   /** This variant less the first, with the error of that difference path by path. Absent for the first. */
   readonly difference?: Estimate;
 }
@@ -47,11 +47,7 @@ function spreadOf(values: Column, first: Column | undefined): Spread {
     own.add(values[path]);
     if (first) paired.add(values[path] - first[path]);
   }
-  const sorted = values.toSorted();
-  const quantiles = Object.fromEntries(
-    Object.entries(QUANTILES).map(([name, level]) => [name, quantile(sorted, level)]),
-  ) as Spread["quantiles"];
-  return { ...own.estimate(), quantiles, ...(first && { difference: paired.estimate() }) };
+  return { ...own.estimate(), quantiles: quantilesOf(values), ...(first && { difference: paired.estimate() }) };
 }
 
 function marketWarnings([first, ...others]: readonly Scenario[]): string[] {
@@ -81,7 +77,7 @@ export async function compare(
   let first: Record<Compared, Column> | undefined;
   for (const [i, { fund, strategies, name }] of scenarios.entries()) {
     const columns = PATH_FIGURES.map(() => new Float64Array(paths));
-    await sampling.run({ fund: { ...fund, groupBy: [] }, strategies, model: models[i] }, (figures, batch) => {
+    await sampling.run({ fund: { ...fund, groupBy: [] }, strategies, model: models[i] }, ({ figures }, batch) => {
       figures.forEach(
         (figure, cell) =>
           (columns[cell % columns.length][batch.first - 1 + Math.floor(cell / columns.length)] = figure),

@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { refusal } from "../inputs/faults.js";
 import type { MarketModel } from "../market/model.js";
-import { type Batch, batchValuer, type Work } from "./batch.js";
+import { type Batch, batchValuer, type Valued, type Work } from "./batch.js";
 import { DEFAULT_PATHS, MOST_WORKERS, pathOption, seedOption, wholeOption } from "./options.js";
 import { batchSize, valueInOrder } from "./schedule.js";
 import { packJob } from "./thread-job.js";
@@ -50,7 +50,7 @@ export class Sampling {
   }
 
   /** Hands the figures of each batch to `take`, in the order of the paths. */
-  async run(fund: Omit<Work, "seed">, take: (figures: Float64Array, batch: Batch) => void): Promise<void> {
+  async run(fund: Omit<Work, "seed">, take: (valued: Valued, batch: Batch) => void): Promise<void> {
     const work = { ...fund, seed: this.seed };
     const plan = { paths: this.paths, batchSize: batchSize(work.fund), signal: this.#options.signal };
     const workers = await startWorkers(
@@ -58,8 +58,8 @@ export class Sampling {
       batchValuer(work),
       packJob(work),
     );
-    await valueInOrder(workers.lanes, plan, (figures, batch) => {
-      take(figures, batch);
+    await valueInOrder(workers.lanes, plan, (valued, batch) => {
+      take(valued, batch);
       this.#options.onProgress?.({ done: (this.#done += batch.count), paths: this.#runs * this.paths });
     }).finally(() => workers.stop());
   }

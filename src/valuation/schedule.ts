@@ -1,6 +1,6 @@
 import type { Fund } from "../projection/fund.js";
 import { ProjectionError } from "../projection/projection-error.js";
-import type { Batch, Outcome } from "./batch.js";
+import type { Batch, Outcome, Valued } from "./batch.js";
 import type { Lane } from "./workers.js";
 
 /** Cells of columns in a batch: some 15 ms of work, so that a stop is prompt and the last batch is short. */
@@ -28,7 +28,7 @@ export interface Plan {
 export function valueInOrder(
   lanes: readonly Promise<Lane>[],
   plan: Plan,
-  take: (figures: Float64Array, batch: Batch) => void,
+  take: (valued: Valued, batch: Batch) => void,
 ): Promise<void> {
   const { paths, batchSize: size, signal } = plan;
   const batches = Math.ceil(paths / size);

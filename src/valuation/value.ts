@@ -1,7 +1,8 @@
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { centralPath } from "../market/central-path.js";
-import { hasDrift } from "../market/model.js";
+import { type MartingaleTest, martingaleTests } from "../market/martingale.js";
+import { hasDrift, pathSource } from "../market/model.js";
 import { type Estimate, RunningMean } from "../numerics/statistics.js";
 import { bulkProjector } from "../projection/bulk.js";
 import type { Fund } from "../projection/fund.js";
@@ -9,12 +10,17 @@ import { type GroupKey, groupsOf } from "../projection/groups.js";
 import { GUARANTEED_ONLY, withoutBuffers } from "../projection/guaranteed-only.js";
 import type { Strategies } from "../projection/strategy.js";
 import { PATH_FIGURES } from "./batch.js";
+import { FAN_PATHS, type Fans, fansOf, fanWidth } from "./fans.js";
+import type { PathPeriods } from "./path-periods.js";
 import { checkOptionNames, modelOf } from "./options.js";
 import { type Pooling, poolingOf } from "./results.js";
 import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 import { type PathValues, WorstPaths } from "./worst-paths.js";
 
-export type ValueOptions = SamplingOptions;
+export interface ValueOptions extends SamplingOptions {
+  /** @internal */
+  readonly onPeriods?: (periods: PathPeriods) => void;
+}
 
 /** A fund's value over many market paths. */
 export interface Valuation extends Pooling {
@@ -39,6 +45,11 @@ export interface Valuation extends Pooling {
   readonly timeValue: Estimate;
   /** The five paths with the lowest shareholder value, worst first. `run` gives each one again, with the same bits. */
   readonly worstPaths: readonly PathValues[];
+  /** The best estimate as the paths add up. */
+  readonly convergence: readonly (Estimate & { readonly paths: number })[];
+  readonly fans: Fans;
+  /** On the paths of the fans, or on all those of a file. */
+  readonly martingaleTests: readonly MartingaleTest[];
   /** With `groupBy`. */
   readonly groups?: readonly { readonly group: GroupKey; readonly bestEstimate: Estimate }[];
   readonly warnings: readonly string[];
@@ -69,7 +80,7 @@ function estimateOf(sample: RunningMean): Estimate {
 
 /** Values a fund by Monte Carlo, on all cores unless told otherwise. */
 export async function value(scenario: Scenario, options: ValueOptions = {}): Promise<Valuation> {
-  checkOptionNames(options, SAMPLING_OPTIONS);
+  checkOptionNames(options, [...SAMPLING_OPTIONS, "onPeriods"]);
   const { fund, strategies, name, settings } = scenario;
   const model = modelOf(scenario);
   const sampling = new Sampling(model, options);
@@ -78,9 +89,19 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
   const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
   const samples = Array.from({ length: PATH_FIGURES.length + (groupKeys?.length ?? 0) }, () => new RunningMean());
   const worst = new WorstPaths();
-  await sampling.run({ fund, model, strategies }, (figures, batch) => {
-    for (let cell = 0; cell < figures.length; cell++) samples[cell % samples.length].add(figures[cell]);
+  const convergence: (Estimate & { paths: number })[] = [];
+  const fanCells = new Float64Array(Math.min(paths, FAN_PATHS) * fanWidth(settings.horizon));
+  const wants = { fans: true, periods: options.onPeriods !== undefined };
+  await sampling.run({ fund, model, strategies, wants }, ({ figures, fans, periods }, batch) => {
+    for (let i = 0; i < batch.count; i++) {
+      samples.forEach((sample, figure) => sample.add(figures[i * samples.length + figure]));
+      const done = batch.first + i;
+      if (done === paths || done >= Math.max(FEWEST_PATHS_TO_TEST, 1.25 * (convergence.at(-1)?.paths ?? 0)))
+        convergence.push({ paths: done, ...samples[1].estimate() });
+    }
     worst.add(figures, batch);
+    if (fans.length > 0) fanCells.set(fans, (batch.first - 1) * fanWidth(settings.horizon));
+    options.onPeriods?.({ paths: Array.from({ length: batch.count }, (_, i) => batch.first + i), figures: periods });
   });
 
   // These come last because the paths are a fifth quicker while the compiler has seen only one set of strategies.
@@ -107,6 +128,15 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     discretionaryBenefits: beyond(guaranteedBenefits),
     timeValue: beyond(central),
     worstPaths: worst.paths,
+    convergence,
+    fans: fansOf(fanCells, settings.horizon),
+    martingaleTests: martingaleTests(
+      model,
+      pathSource(model, fund.curve, fund.clock, seed),
+      model.type === "file" ? paths : Math.min(paths, FAN_PATHS),
+      fund.curve,
+      fund.clock,
+    ),
     ...poolingOf(fund.cohorts),
     ...(groupKeys && { groups: groupKeys.map((group, g) => ({ group, bestEstimate: ofGroups[g] })) }),
     warnings: [

@@ -4,7 +4,7 @@ import { build, expectNear, refusalOf } from "../support/funds.js";
 import { eiopaWorkbook, ratesByAge, xtbml } from "../support/published.js";
 
 describe("EIOPA's workbook", () => {
-  const withCurve = async (curve, date = "31-12-2025", bytes) =>
+  const withCurve = async (curve, date = "31_12_2025", bytes) =>
     build(
       { market: { curve: { file: "rfr.xlsx", ...curve } } },
       { "rfr.xlsx": bytes ?? (await eiopaWorkbook(date, { Euro: [0.01, 0.02], Sweden: [0.03, 0.04] })) },
@@ -18,12 +18,14 @@ describe("EIOPA's workbook", () => {
   });
 
   test("of another date draws a warning", async () => {
-    expect((await withCurve({ country: "Euro" }, "2024-06-30")).warnings.join()).toMatch(/curve of 2024-06-30/);
+    expect((await withCurve({ country: "Euro" }, "30_06_2024")).warnings.join()).toMatch(/curve of 2024-06-30/);
   });
 
   test("is refused without its country, or when it is another file", async () => {
     expect(await refusalOf(withCurve({ country: "Sveden" }))).toMatch(/Did you mean Sweden/);
-    expect(await refusalOf(withCurve({ country: "Euro" }, "", "no workbook"))).toMatch(/rfr.xlsx: is not a.* workbook/);
+    expect(await refusalOf(withCurve({ country: "Euro" }, "", "no workbook"))).toMatch(
+      /rfr.xlsx: has no rates by maturity/,
+    );
   });
 });
 
@@ -38,7 +40,7 @@ describe("XTbML", () => {
 
   test.each([
     ["an improvement scale", TABLE.replace("Population Mortality", "Projection Scale"), /not death rates/],
-    ["a rate above one", TABLE.replace("0.25", "25"), /t.xml:5: age 41: "25"/],
+    ["a rate above one", TABLE.replace("0.25", "25"), /t.xml: has 25 for age 41/],
     ["a torn file", TABLE.slice(0, -30), /is not valid XML/],
     ["an entity", TABLE.replace("<XTbML>", '<!DOCTYPE x [<!ENTITY a "b">]><XTbML>'), /entities/],
     ["other XML", "<a/>", /is not an XTbML table/],

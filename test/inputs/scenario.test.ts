@@ -99,7 +99,7 @@ describe("limits", () => {
   ])("%s", async (_, text, message) => expect(await refusalOf(load(text))).toMatch(message));
 
   test("policy rows", async () => {
-    const files = { "p.csv": `reserve\n${"1\n".repeat(10_000_001)}` };
+    const files = { "p.csv": `reserve\n${"1\n".repeat(10_000_100)}` };
     expect(await refusalOf(build({ policies: "p.csv" }, files))).toMatch(/The limit is 10,000,000 rows/);
   });
 

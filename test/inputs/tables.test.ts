@@ -34,7 +34,7 @@ test.each([
   [CLEAN.replace("400", "1,400"), /p.csv:3: has 5 cells, but the header has 4/],
   [CLEAN.replace("B,savings", "B,saving"), /p.csv:3: product: "saving" .*Did you mean savings/],
   [CLEAN.replace("B,", '"B,'), /p.csv:3: has a quotation mark/],
-  [CLEAN.replace("premium", "Reserve"), /p.csv:1: has two columns named reserve/],
+  [CLEAN.replace("premium", "Reserve"), /p.csv:1: has two columns for reserve/],
   [CLEAN.replace("reserve", "pm"), /^[^\n]*p.csv:1: has no column reserve[^\n]*$/],
   ["id,reserve\n", /has no rows/],
   ["", /is empty/],
@@ -134,7 +134,6 @@ describe("a path file", () => {
     [PATHS.replaceAll("\n2,", "\n3,"), /no path 2/],
     [PATHS.replace("2,1,0.9", "2,0,1"), /p.csv:5: year: "0" is given twice for path 2/],
     [PATHS.replace("1,0,1,", "1,0,0.99,"), /must be 1 in year 0/],
-    [PATHS.replace("zcb_2", "zcb_3"), /no column zcb_2/],
     [PATHS.replace("1,1,0.9", "1,1,NaN"), /p.csv:3: deflator/],
   ])("%j is refused", async (text, message) => expect(await refusalOf(withPaths(text))).toMatch(message));
 

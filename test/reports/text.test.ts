@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { progressText } from "../../src/cli/progress.js";
-import { csvFiles } from "../../src/reports/csv.js";
+import { csvPieces } from "../../src/reports/tables/csv.js";
+import { runTables } from "../../src/reports/tables/fund.js";
 import { amount, scaleFor } from "../../src/reports/format.js";
 import { jsonPieces } from "../../src/reports/json.js";
-import { runText } from "../../src/reports/run-text.js";
+import { runText } from "../../src/reports/text/run.js";
 import { byYear } from "../../src/ledger/years.js";
 import { expectNear, results } from "../support/funds.js";
 
@@ -23,7 +24,7 @@ test("a year adds its steps' flows, compounds their rates and closes with the la
 test("users' text stays text in a terminal and in a spreadsheet", async () => {
   const hostile = await results({ name: "a\u001b[2J\u009b", groupBy: ["id"], policy: { id: "=1+1" } });
   expect(runText(hostile)).toContain("a\\u001b[2J\\u009b");
-  expect([...csvFiles(hostile)["groups.csv"]][1]).toMatch(/^"'=1\+1",0,/);
+  expect([...csvPieces(runTables(hostile)[3])][0]).toMatch(/^"'=1\+1",0,/m);
   const json = [...jsonPieces(hostile)].join("");
   expect(json).not.toContain("\u009b");
   expect(JSON.parse(json)).toEqual(JSON.parse(JSON.stringify(hostile)));

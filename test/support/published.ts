@@ -9,7 +9,8 @@ export function eiopaWorkbook(date, ratesByCountry) {
   const sheet = (shift) => [
     ["."],
     [null, "Main menu", ...countries],
-    ...["Code", "Coupon_freq", "LLP", "Convergence", "UFR", "alpha", "CRA", "VA"].map((label) => [
+    [null, null, ...countries.map(() => `XX_${date}_SWP_LLP_20`)],
+    ...["Coupon_freq", "LLP", "Convergence", "UFR", "alpha", "CRA", "VA"].map((label) => [
       null,
       label,
       ...countries.map(() => 1),
@@ -20,7 +21,7 @@ export function eiopaWorkbook(date, ratesByCountry) {
       ...countries.map((country) => ratesByCountry[country][i] + shift),
     ]),
   ];
-  return workbook({ Main_Menu: [[date]], RFR_spot_no_VA: sheet(0), RFR_spot_with_VA: sheet(0.001) });
+  return workbook({ Main_Menu: [["Menu"]], RFR_spot_no_VA: sheet(0), RFR_spot_with_VA: sheet(0.001) });
 }
 
 export const cells = (values) =>
@@ -38,3 +39,14 @@ export const xtbml = (tables, content = "Population Mortality") =>
 ${tables}</XTbML>`;
 
 export const ratesByAge = (values) => xtbmlTable(["Age"], `<Axis>${cells(values)}</Axis>`);
+
+export const soaExport = (values) =>
+  [
+    "Table Name:,Made up",
+    "Content Type:,Life Table",
+    "Table # ,1",
+    "Scaling Factor:,0",
+    '"Row, Column (if applicable)->AxisName:",Age',
+    "Row\\Column,1",
+    ...Object.entries(values),
+  ].join("\n");

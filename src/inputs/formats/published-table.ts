@@ -143,10 +143,15 @@ export function mortalityIn(published: Published, context: Context): Omit<Mortal
   if (scaled) throw refusal(place, `has a scaling factor of ${quote(scaled.scaling)}. Only 0 can be read.`);
   if (tables.length === 0 || tables.some(({ values }) => values.size === 0)) throw refusal(place, "has no rates.");
   const table = shaped(published, context);
-  const wrong = [table.rates, ...(table.rows?.rates ?? [])]
-    .flat()
-    .find((rate) => rate !== null && !(rate >= 0 && rate <= 1));
-  if (wrong !== undefined) throw refusal(place, `has the value ${wrong}, which is not a death rate from 0 to 1.`);
+  const isWrong = (rate: number | null): boolean => rate !== null && !(rate >= 0 && rate <= 1);
+  const byAges = [
+    ...table.rates.map((rate, i) => ({ age: table.firstAge + i, rate })),
+    ...(table.rows?.rates ?? []).flatMap((row, i) =>
+      row.map((rate) => ({ age: (table.rows?.firstAge ?? 0) + i, rate })),
+    ),
+  ];
+  const wrong = byAges.find(({ rate }) => isWrong(rate));
+  if (wrong) throw refusal(place, `has ${wrong.rate} for age ${wrong.age}, which is not a death rate from 0 to 1.`);
   return table;
 }
 

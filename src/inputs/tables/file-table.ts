@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import { counted, quote, refusal } from "../faults.js";
+import { quote, refusal } from "../faults.js";
 import type { InputFile } from "../files.js";
 import { firstRows, type Grid, type GridRow, textOf } from "../formats/grid.js";
 import { openGrid, tooManyRows } from "../formats/open-grid.js";
@@ -9,6 +9,7 @@ import type { KeyPath, Reading, TableSummary } from "../source.js";
 import { FileLayouts } from "./file-layout.js";
 import { findHeader, plainName, type TableKind } from "./header.js";
 import { Row } from "./row.js";
+import { RowShape } from "./row-shape.js";
 import { Totals } from "./totals.js";
 
 function renamedIn({ columns, products = {} }: TableFile): string[] {
@@ -41,18 +42,6 @@ function filtersOf(
   });
 }
 
-/** A sentence alone on its row, as under a table. */
-function isNote({ cells }: GridRow, width: number): boolean {
-  const first = cells[0];
-  return (
-    width > 1 &&
-    typeof first === "string" &&
-    (cells.length === 1 || cells[1] === "") &&
-    /\p{L}.*\s\S|^#/u.test(first) &&
-    cells.every((cell, i) => i === 0 || cell === "")
-  );
-}
-
 export async function readFileTable<Field extends string>(
   reading: Reading,
   path: KeyPath,
@@ -71,9 +60,7 @@ export async function readFileTable<Field extends string>(
   const { header, main, byProduct } = layouts;
   const filters = filtersOf(table, header, file.path);
   const ignoredColumns = layouts.ignoredColumns(filters.map(({ position }) => position));
-  // A first column with no name is the row numbering that pandas and R write.
-  const unnamed = header.flatMap((name, column) => (name === "" && column > 0 ? [column] : []));
-  const width = header.findLastIndex((name) => name !== "") + 1;
+  const shape = new RowShape(headerRow, firstRows(grid), grid.form.separator);
   const totals = new Totals(kind.amounts ?? [], main);
   const row = new Row<Field>(main, findings);
   const counts = { filtered: 0, totalsRows: 0 };
@@ -81,12 +68,8 @@ export async function readFileTable<Field extends string>(
 
   function take(gridRow: GridRow): void {
     const { cells, line } = gridRow;
-    if (
-      line <= headerRow!.line ||
-      (cells[0] === headerRow!.cells[0] && header.every((name, i) => name === textOf(cells[i])))
-    )
-      return;
-    if (isNote(gridRow, width)) return void (note ??= gridRow);
+    if (shape.isHeading(gridRow)) return;
+    if (shape.isNote(gridRow)) return void (note ??= gridRow);
     if (note)
       findings.refuse(
         { file: file.path, line: note.line },
@@ -96,29 +79,14 @@ export async function readFileTable<Field extends string>(
     row.moveTo(cells, line, main);
     if (totals.isTotalsRow(cells, row)) return void counts.totalsRows++;
     if (++row.number > kind.mostRows) throw tooManyRows(file.path, kind.mostRows);
-    if (
-      cells.length < width ||
-      (cells.length > header.length && cells.slice(header.length).join("").trim() !== "") ||
-      (cells.length > header.length && grid.form.separator === "," && cells.length !== firstWidth)
-    ) {
-      const advice =
-        cells.length > header.length ? "Is there a separator in a number or a name?" : "Is the row cut short?";
-      return row.refuseRow(`has ${counted(cells.length, "cell")}, but the header has ${header.length}. ${advice}`);
-    }
-    for (const column of unnamed)
-      if (textOf(cells[column]) !== "") return row.refuseRow("has a value in a column with no header. Name the column");
+    const fault = shape.faultOf(cells);
+    if (fault) return row.refuseRow(fault);
     for (const { position, kept } of filters)
       if (!kept.includes(textOf(cells[position]))) return void counts.filtered++;
     if (byProduct.size > 0) row.moveTo(cells, line, byProduct.get(row.text("product" as Field) ?? "") ?? main);
     visit(row);
   }
 
-  // Rows may all end with a spare separator. One row that alone has it has been shifted by a stray one.
-  const firstWidth = Math.min(
-    ...firstRows(grid).flatMap(({ cells, line }) =>
-      line > headerRow.line && cells.length >= width ? [cells.length] : [],
-    ),
-  );
   for (const batch of grid.batches()) {
     for (const gridRow of batch) take(gridRow);
     await setImmediate();

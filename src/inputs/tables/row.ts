@@ -90,6 +90,14 @@ export class Row<Field extends string> {
     return source !== undefined && this.#own(source) !== undefined;
   }
 
+  /** A number of policies or units, which is 1 unless given. An empty cell in a file may be an oversight. */
+  multiple(field: Field, read: NumberReader): number {
+    const given = this.optional(field, read);
+    if (given === undefined && !this.failed && this.#layout.sources.get(field)?.conventions)
+      this.warn(field, "is empty, and is taken as 1", "empty");
+    return given ?? 1;
+  }
+
   /** The cell, or else the table's default; `undefined` if there is neither. */
   cell(field: Field): unknown {
     const source = this.#layout.sources.get(field);
@@ -198,7 +206,7 @@ export class Row<Field extends string> {
   #own({ position, recoded }: Source): unknown {
     const cell = position < 0 ? undefined : this.#cells[position];
     const own = typeof cell === "string" ? cell.trim() || undefined : (cell ?? undefined);
-    const code = recoded && own !== undefined ? String(own as Cell) : undefined;
+    const code = recoded && own !== undefined ? String(own) : undefined;
     return code !== undefined && recoded?.has(code) ? (recoded.get(code) ?? undefined) : own;
   }
 }

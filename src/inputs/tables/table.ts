@@ -64,6 +64,7 @@ export async function readTable<Field extends string>(
       ? readFileTable(reading, path, table, kind, visit, opened)
       : readInline(reading, path, table, kind, visit),
   );
+  if (read?.file !== undefined && read.rows === 0) findings.warn(placeOfTable(reading, path, table), "gives no rows");
   if (read) reading.tables.push({ key: fieldName(path), ...read });
   return findings.faultCount === faultsBefore;
 }

@@ -1,8 +1,8 @@
-import type { Design, DesignResults } from "../studies/design.js";
-import type { RefundResults } from "../studies/refund.js";
-import type { RefundRule } from "../theory/vandebroek/refund.js";
-import { amount, decimalsFor, inert, rate } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import type { Design, DesignResults } from "../../studies/design.js";
+import type { RefundResults } from "../../studies/refund.js";
+import type { RefundRule } from "../../theory/vandebroek/refund.js";
+import { amount, decimalsFor, inert, rate } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 /** `0.73% in years 1–2, 2.53% in years 3–6` */
 export function guaranteeText(guarantee: readonly number[]): string {

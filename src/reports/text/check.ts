@@ -1,10 +1,10 @@
-import { counted } from "../inputs/faults.js";
-import type { TableSummary } from "../inputs/source.js";
-import type { MartingaleTest } from "../market/martingale.js";
-import type { ScenarioSummary } from "../valuation/summary.js";
-import { amount, inert, rate } from "./format.js";
-import { poolingText } from "./fund-text.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { counted } from "../../inputs/faults.js";
+import type { TableSummary } from "../../inputs/source.js";
+import type { MartingaleTest } from "../../market/martingale.js";
+import type { ScenarioSummary } from "../../valuation/summary.js";
+import { amount, inert, rate } from "../format.js";
+import { poolingText } from "./fund.js";
+import { paragraphs, textTable } from "./table.js";
 
 const MOST_COLUMNS_NAMED = 30;
 

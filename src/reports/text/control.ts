@@ -1,8 +1,8 @@
-import type { Estimate } from "../numerics/statistics.js";
-import type { InvestmentResults } from "../studies/investment-runs.js";
-import type { ProfitSharingResults, SharingStep } from "../studies/profit-sharing-runs.js";
-import { amount, inert, rate, significant } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import type { Estimate } from "../../numerics/statistics.js";
+import type { InvestmentResults } from "../../studies/investment-runs.js";
+import type { ProfitSharingResults, SharingStep } from "../../studies/profit-sharing-runs.js";
+import { amount, inert, rate, significant } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 const MOST_CONTRACTS_IN_SERIES = 6;
 

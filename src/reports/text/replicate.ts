@@ -1,11 +1,11 @@
-import { counted } from "../inputs/faults.js";
-import { netOutflow } from "../ledger/balance-sheet.js";
-import { byYear } from "../ledger/years.js";
-import { chain } from "../numerics/compounding.js";
-import type { Existence } from "../theory/sart/existence.js";
-import type { Replication } from "../valuation/replicate.js";
-import { amount, decimalsFor, inert, rate, scaleFor } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { counted } from "../../inputs/faults.js";
+import { netOutflow } from "../../ledger/balance-sheet.js";
+import { byYear } from "../../ledger/years.js";
+import { chain } from "../../numerics/compounding.js";
+import type { Existence } from "../../theory/sart/existence.js";
+import type { Replication } from "../../valuation/replicate.js";
+import { amount, decimalsFor, inert, rate, scaleFor } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 const ITERATES_SHOWN = 5;
 

@@ -1,9 +1,9 @@
-import type { DatedSnapshot } from "../audit/replay.js";
-import type { Verification } from "../audit/verify.js";
-import { counted } from "../inputs/faults.js";
-import type { LineHolding } from "../ledger/snapshot.js";
-import { amount, rate } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import type { DatedSnapshot } from "../../audit/replay.js";
+import type { Verification } from "../../audit/verify.js";
+import { counted } from "../../inputs/faults.js";
+import type { LineHolding } from "../../ledger/snapshot.js";
+import { amount, rate } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 const MOST_ROWS = 500;
 

@@ -1,7 +1,7 @@
-import { counted } from "../inputs/faults.js";
-import { type Comparison, COMPARED, type Spread } from "../valuation/compare.js";
-import { amount, decimalsFor, rate } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { counted } from "../../inputs/faults.js";
+import { type Comparison, COMPARED, type Spread } from "../../valuation/compare.js";
+import { amount, decimalsFor, rate } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 export const COMPARED_TITLES = {
   bestEstimate: "Best estimate",

@@ -1,7 +1,7 @@
-import { counted } from "../inputs/faults.js";
-import type { GroupKey } from "../projection/groups.js";
-import type { Pooling } from "../valuation/results.js";
-import { textTable } from "./text-table.js";
+import { counted } from "../../inputs/faults.js";
+import type { GroupKey } from "../../projection/groups.js";
+import type { Pooling } from "../../valuation/results.js";
+import { textTable } from "./table.js";
 
 const MOST_GROUPS_SHOWN = 40;
 

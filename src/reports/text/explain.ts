@@ -1,8 +1,8 @@
-import { type Explanation, total } from "../audit/explain/tree.js";
-import type { PolicyAccount } from "../audit/policy-account.js";
-import { counted } from "../inputs/faults.js";
-import { amount, decimalsFor, inert, rate } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { type Explanation, total } from "../../audit/explain/tree.js";
+import type { PolicyAccount } from "../../audit/policy-account.js";
+import { counted } from "../../inputs/faults.js";
+import { amount, decimalsFor, inert, rate } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 /** Unless all is asked for, a long list of parts shows its largest, and only the first few of those in detail. */
 const PARTS_SHOWN = 12;

@@ -1,9 +1,9 @@
-import { counted } from "../inputs/faults.js";
-import type { Estimate } from "../numerics/statistics.js";
-import type { Valuation } from "../valuation/value.js";
-import { amount, decimalsFor, inert, trailCommand } from "./format.js";
-import { groupsText, poolingText } from "./fund-text.js";
-import { paragraphs, textTable } from "./text-table.js";
+import { counted } from "../../inputs/faults.js";
+import type { Estimate } from "../../numerics/statistics.js";
+import type { Valuation } from "../../valuation/value.js";
+import { amount, decimalsFor, inert, trailCommand } from "../format.js";
+import { groupsText, poolingText } from "./fund.js";
+import { paragraphs, textTable } from "./table.js";
 
 /** `scenario` is as a command names it. */
 export function valueText(valuation: Valuation, scenario: string): string {

@@ -1,10 +1,10 @@
-import { counted } from "../inputs/faults.js";
-import type { PeriodFigures, Positions } from "../ledger/figures.js";
-import type { RunLabel, RunResults } from "../valuation/results.js";
-import { amount, decimalsFor, inert, rate, type Scale, scaleFor } from "./format.js";
-import { groupsText, poolingText } from "./fund-text.js";
-import { paragraphs, textTable } from "./text-table.js";
-import { byYear } from "../ledger/years.js";
+import { counted } from "../../inputs/faults.js";
+import type { PeriodFigures, Positions } from "../../ledger/figures.js";
+import type { RunLabel, RunResults } from "../../valuation/results.js";
+import { amount, decimalsFor, inert, rate, type Scale, scaleFor } from "../format.js";
+import { groupsText, poolingText } from "./fund.js";
+import { paragraphs, textTable } from "./table.js";
+import { byYear } from "../../ledger/years.js";
 
 type Headings<Figures> = Partial<Record<keyof Figures, string>>;
 

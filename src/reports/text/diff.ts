@@ -1,8 +1,8 @@
-import type { TrailDifference } from "../audit/diff.js";
-import { brief, type Change } from "../audit/input-changes.js";
-import type { TrailEvent } from "../audit/replay.js";
-import { amount, decimalsFor, inert, rate } from "./format.js";
-import { paragraphs, textTable } from "./text-table.js";
+import type { TrailDifference } from "../../audit/diff.js";
+import { brief, type Change } from "../../audit/input-changes.js";
+import type { TrailEvent } from "../../audit/replay.js";
+import { amount, decimalsFor, inert, rate } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
 
 const MOST_CHANGES = { inputs: 40, fields: 6 };
 

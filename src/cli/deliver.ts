@@ -1,0 +1,76 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { OutputFolder } from "../audit/output-folder.js";
+import { refusal } from "../inputs/faults.js";
+import { type About, aboutTable } from "../reports/about.js";
+import { jsonPieces } from "../reports/json.js";
+import { csvPieces } from "../reports/tables/csv.js";
+import type { Table } from "../reports/tables/table.js";
+import { interruptible } from "./interruption.js";
+import { type OutputFlags, print, tell } from "./output.js";
+
+export interface OutFlags extends OutputFlags {
+  readonly out?: string;
+  readonly force?: boolean;
+  readonly excel?: boolean;
+}
+
+export interface Plan {
+  readonly command: string;
+  /** Files that must not be overwritten. */
+  readonly inputs: readonly string[];
+  /** Files of its own that the command may write. */
+  readonly files?: readonly string[];
+  /** Whether it writes even where no folder is named. */
+  readonly mustWrite?: boolean;
+}
+
+/** A command's results, in each of their forms. */
+export interface Delivery {
+  readonly results: object;
+  about(): Promise<About> | About;
+  text(): Promise<string> | string;
+  tables(): readonly Table[];
+}
+
+const FILES = ["results.json", "about.csv", "results.xlsx"];
+
+/** One command's files among another's would be taken for one result. */
+async function checkSameCommand(folder: string, command: string): Promise<void> {
+  const about = await readFile(join(folder, "about.csv"), "utf8").catch(() => "");
+  const earlier = /^command,([^,\n]+)/m.exec(about)?.[1] ?? command;
+  if (earlier !== command) throw refusal({ file: folder }, `holds the results of ${earlier}. Name another folder.`);
+}
+
+async function write(folder: OutputFolder, command: string, flags: OutFlags, delivery: Delivery): Promise<void> {
+  const all = [...delivery.tables(), aboutTable(command, await delivery.about())];
+  await folder.claim(all.map(({ name }) => `${name}.csv`));
+  const tables = all.filter(({ header }) => header.length > 0);
+  await folder.write("results.json", jsonPieces(delivery.results));
+  for (const table of tables) await folder.write(`${table.name}.csv`, csvPieces(table));
+  if (!flags.excel) return;
+  const { workbookOf } = await import("../reports/tables/workbook.js");
+  await folder.writeBytes("results.xlsx", await workbookOf(tables));
+}
+
+/** Runs a command's work, prints its results and, where a folder is wanted, writes them there. */
+export async function deliver(
+  { command, inputs, files = [], mustWrite }: Plan,
+  flags: OutFlags,
+  work: (folder: OutputFolder | undefined, signal: AbortSignal) => Promise<Delivery> | Delivery,
+): Promise<void> {
+  if (flags.out !== undefined) await checkSameCommand(flags.out, command);
+  const writes = mustWrite || flags.out !== undefined || flags.excel;
+  const plan = { folder: flags.out, names: [...files, ...FILES], force: flags.force ?? false, inputs };
+  const { delivery, folder } = await interruptible(async (signal) => {
+    if (!writes) return { delivery: await work(undefined, signal), folder: undefined };
+    return OutputFolder.fill(plan, async (own) => {
+      const done = await work(own, signal);
+      await write(own, command, flags, done);
+      signal.throwIfAborted();
+      return { delivery: done, folder: own };
+    });
+  });
+  await print(flags, delivery.results, () => delivery.text());
+  if (folder) tell(`Wrote ${folder.written.join(", ")} to ${folder.path}`);
+}

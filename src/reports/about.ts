@@ -1,0 +1,29 @@
+import type { Header } from "../audit/trail/header.js";
+import type { InputFile } from "../inputs/files.js";
+import { VERSION } from "../inputs/version.js";
+import { type Table, tableOf } from "./tables/table.js";
+
+/** Where a result came from. */
+export interface About {
+  readonly inputs: Header["inputs"];
+  /** Such as the seed, the number of paths and the keys that were set. Those with no value are left out. */
+  readonly facts: Readonly<Record<string, string | number | null | undefined>>;
+  readonly warnings: readonly string[];
+}
+
+export function hashesOf(files: readonly InputFile[]): About["inputs"] {
+  return [...new Map(files.map(({ name, sha256 }) => [`${name} ${sha256}`, { name, sha256 }])).values()];
+}
+
+export function aboutTable(command: string, { inputs, facts, warnings }: About): Table {
+  const known = Object.entries({ command, version: VERSION, ...facts }).filter(([, value]) => (value ?? "") !== "");
+  return tableOf("about", [
+    ...known.map(([item, value]) => ({ item, value: String(value) })),
+    ...inputs.map(({ name, sha256 }) => ({ item: "input", value: name, sha256 })),
+    ...warnings.map((value) => ({ item: "warning", value })),
+  ]);
+}
+
+export function aboutTrail({ inputs, path, seed, warnings, packageVersion }: Header, trailHash: string): About {
+  return { inputs, facts: { path, seed, trailHash, trailVersion: packageVersion }, warnings };
+}

@@ -1,0 +1,96 @@
+// The tables of the commands that project or value a fund.
+import { byYear } from "../../ledger/years.js";
+import { COMPARED, type Comparison } from "../../valuation/compare.js";
+import type { Replication } from "../../valuation/replicate.js";
+import type { RunResults } from "../../valuation/results.js";
+import type { ScenarioSummary } from "../../valuation/summary.js";
+import type { Valuation } from "../../valuation/value.js";
+import { type Cell, summaryOf, type Table, tableOf, unitOf } from "./table.js";
+
+function groupTable({ groups, periods, stepsPerYear }: RunResults): Table {
+  if (!groups) return tableOf("groups", []);
+  const names = Object.keys(groups[0].group);
+  const figures = ["time", "date", ...Object.keys(groups[0].periods[0])];
+  return {
+    name: "groups",
+    header: [...names.map((name) => (figures.includes(name) ? `group.${name}` : name)), ...figures],
+    units: [...names, ...figures].map(unitOf),
+    *rows(): Generator<Cell[]> {
+      for (const { group, periods: own } of groups) {
+        for (const [time, year] of byYear(own, stepsPerYear).entries())
+          yield [...names.map((name) => group[name]), time, periods[time * stepsPerYear].date, ...Object.values(year)];
+      }
+    },
+  };
+}
+
+export function runTables(results: RunResults): Table[] {
+  const { assetsMarket, bestEstimate, shareholderValue, leak, periods, stepsPerYear } = results;
+  return [
+    summaryOf({ assetsMarket, bestEstimate, shareholderValue, leak }),
+    tableOf("years", byYear(periods, stepsPerYear)),
+    tableOf("periods", stepsPerYear > 1 ? periods : []),
+    groupTable(results),
+  ];
+}
+
+export function valueTables(valuation: Valuation): Table[] {
+  const { assetsMarket, bestEstimate, guaranteedBenefits, discretionaryBenefits, shareholderValue } = valuation;
+  const { leak, timeValue, groups = [] } = valuation;
+  const fans = Object.entries(valuation.fans.figures).flatMap(([figure, years]) =>
+    years.map((quantiles, year) => ({ figure, year: year + 1, ...quantiles })),
+  );
+  return [
+    summaryOf({
+      assetsMarket,
+      bestEstimate,
+      guaranteedBenefits,
+      discretionaryBenefits,
+      shareholderValue,
+      leak,
+      timeValue,
+    }),
+    tableOf("groups", groups),
+    tableOf("worst-paths", valuation.worstPaths),
+    tableOf("convergence", valuation.convergence),
+    tableOf("fans", fans, "factor"),
+    tableOf("martingale-tests", valuation.martingaleTests, "factor"),
+  ];
+}
+
+export function compareTables({ variants }: Comparison): Table[] {
+  return COMPARED.map((figure) =>
+    tableOf(
+      figure.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+      variants.map((variant) => ({ variant: variant.name, ...variant[figure] })),
+      unitOf(figure),
+    ),
+  );
+}
+
+export function replicateTables(replication: Replication): Table[] {
+  const { assetsMarket, bestEstimate, shareholderValue, shareholderSplit, periods, iterates } = replication;
+  const steps = iterates.flatMap(({ bookYields, residual }, iterate) =>
+    bookYields.map((bookYield, t) => ({ iterate, time: periods[t + 1].time, bookYield, residual })),
+  );
+  return [
+    summaryOf({ assetsMarket, bestEstimate, shareholderValue, ...shareholderSplit }),
+    tableOf("portfolio", replication.portfolio),
+    tableOf("periods", periods),
+    tableOf("iterates", steps),
+  ];
+}
+
+export function checkTables({ opening, annualPremium, tables, spotRates, martingaleTests }: ScenarioSummary): Table[] {
+  const read = tables.map(({ columns, ignoredColumns, ...rest }) => ({
+    ...rest,
+    columns: columns.join(", "),
+    ignoredColumns: ignoredColumns.join(", "),
+  }));
+  return [
+    summaryOf({ ...opening, annualPremium }),
+    tableOf("tables", read),
+    tableOf("spot-rates", spotRates),
+    tableOf("martingale-tests", martingaleTests, "factor"),
+  ];
+}

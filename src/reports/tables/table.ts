@@ -1,0 +1,60 @@
+export type Cell = string | number | boolean | null | undefined;
+
+export type Unit = "amount" | "rate" | "factor" | "plain";
+
+/** A table of results, for any format. Numbers keep all their digits. */
+export interface Table {
+  /** The name of its file or sheet. */
+  readonly name: string;
+  /** Empty for a table that this result does not have. */
+  readonly header: readonly string[];
+  readonly units: readonly Unit[];
+  /** Made when asked for, as there may be more than memory holds. */
+  rows(): Iterable<readonly Cell[]>;
+}
+
+const UNITS: readonly (readonly [RegExp, Unit])[] = [
+  [/^(time|year|period|path|age|maturity|iterate|line|cohort|level|rows|expiry|tenor|headerLine)$/, "plain"],
+  [/^(deflator|b|growth|weight|residual|expectedUtility)\b/, "factor"],
+  [
+    /^(guarantee|participation|coupon|rate|returns)\b|(Rate|Yield|Return|Share|Probability|Chance|Volatility)\b/,
+    "rate",
+  ],
+];
+
+export function unitOf(column: string): Unit {
+  return UNITS.find(([pattern]) => pattern.test(column))?.[1] ?? "amount";
+}
+
+/** What is nested gets a name with dots, such as `bestEstimate.mean`. Places in a list count from 1. */
+function flattened(value: unknown, name: string): [string, Cell][] {
+  if (typeof value !== "object" || value === null) return [[name, value as Cell]];
+  return Object.entries(value).flatMap(([key, inner]) => {
+    const own = Array.isArray(value) ? String(Number(key) + 1) : key;
+    return flattened(inner, name === "" ? own : `${name}.${own}`);
+  });
+}
+
+/** A row for each record. `unit` is that of the columns whose names do not tell theirs. */
+export function tableOf(name: string, records: readonly object[], unit: Unit = "amount"): Table {
+  const rows = records.map((record) => new Map(flattened(record, "")));
+  const names = new Set<string>();
+  for (const row of rows) for (const column of row.keys()) names.add(column);
+  const header = [...names];
+  return {
+    name,
+    header,
+    units: header.map((column) => (unitOf(column) === "amount" ? unit : unitOf(column))),
+    rows: () => rows.map((row) => header.map((column) => row.get(column))),
+  };
+}
+
+/** Figures by name, each a number or an estimate. */
+export function summaryOf(figures: Readonly<Record<string, number | { readonly mean: number } | null>>): Table {
+  const records = Object.entries(figures).map(([figure, value]) => {
+    if (typeof value !== "object" || value === null) return { figure, value };
+    const { mean, ...rest } = value;
+    return { figure, value: mean, ...rest };
+  });
+  return tableOf("summary", records);
+}
