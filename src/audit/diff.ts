@@ -4,7 +4,7 @@ import type { RunResults } from "../valuation/results.js";
 import { type Change, changesBetween, inputChanges } from "./input-changes.js";
 import { foldFor, type TrailEvent } from "./replay.js";
 import type { Header } from "./trail/header.js";
-import { openingOf } from "./trail/opening.js";
+import { openingOf } from "./trail/opening-sheet.js";
 import { Trail, type TrailEntry } from "./trail/reader.js";
 
 const TOTALS = ["assetsMarket", "bestEstimate", "shareholderValue", "leak"] as const;

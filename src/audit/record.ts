@@ -13,7 +13,7 @@ import { closingSheet, foldFor, type RecordedResults } from "./replay.js";
 import { periodEndingAt, type Time } from "./times.js";
 import { ChainWriter } from "./trail/chain.js";
 import { type Header, headerOf, pathIn } from "./trail/header.js";
-import { openingOf } from "./trail/opening.js";
+import { openingOf } from "./trail/opening-sheet.js";
 import { Trail } from "./trail/reader.js";
 import { readKey, signatureOf } from "./trail/signature.js";
 
@@ -103,6 +103,7 @@ export async function writeTrail(
   folder: OutputFolder,
   name: string,
   signal?: AbortSignal,
+  onEntry?: (entry: Entry) => void,
 ): Promise<RecordedResults> {
   const { header, opening, key } = recording;
   const chain = new ChainWriter();
@@ -114,6 +115,7 @@ export async function writeTrail(
     await recording.project((entry) => {
       signal?.throwIfAborted();
       fold.add(entry);
+      onEntry?.(entry);
       last = entry.after;
       return append(chain.seal(entry.event));
     });

@@ -6,7 +6,7 @@ import { checkOptionNames, choosePath } from "../valuation/options.js";
 import { entriesAfter, erasOfFork } from "./fork.js";
 import { brief, type Change, changesBetween, inputChanges } from "./input-changes.js";
 import { type Header, inputsOf, pathIn, SCENARIO_INPUT } from "./trail/header.js";
-import { openingOf } from "./trail/opening.js";
+import { openingOf } from "./trail/opening-sheet.js";
 import { Trail, type TrailEnd } from "./trail/reader.js";
 import { fingerprint, publicKeyText, readKey } from "./trail/signature.js";
 import { TrailError } from "./trail/trail-error.js";

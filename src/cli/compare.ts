@@ -4,6 +4,7 @@ import { hasDrift } from "../market/model.js";
 import { compareText } from "../reports/text/compare.js";
 import { compare as compareFunds } from "../valuation/compare.js";
 import { compareTables } from "../reports/tables/fund.js";
+import { compareReport } from "../reports/html/compare.js";
 import { deliver } from "./deliver.js";
 import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -83,6 +84,7 @@ export async function compare(files: readonly string[], flags: ValueFlags): Prom
         aboutScenarios(scenarios, flags, comparison.warnings, { paths: comparison.paths, seed: comparison.seed }),
       text: () => compareText(comparison),
       tables: () => compareTables(comparison),
+      report: () => compareReport(comparison),
     };
   });
 }

@@ -1,18 +1,22 @@
 import { readFile } from "node:fs/promises";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { OutputFolder } from "../audit/output-folder.js";
 import { refusal } from "../inputs/faults.js";
 import { type About, aboutTable } from "../reports/about.js";
+import { pageOf } from "../reports/html/page.js";
+import type { Report } from "../reports/html/report.js";
 import { jsonPieces } from "../reports/json.js";
 import { csvPieces } from "../reports/tables/csv.js";
 import type { Table } from "../reports/tables/table.js";
 import { interruptible } from "./interruption.js";
-import { type OutputFlags, print, tell } from "./output.js";
+import { type OutputFlags, print, tell, warn } from "./output.js";
 
 export interface OutFlags extends OutputFlags {
   readonly out?: string;
   readonly force?: boolean;
   readonly excel?: boolean;
+  readonly open?: boolean;
 }
 
 export interface Plan {
@@ -31,9 +35,11 @@ export interface Delivery {
   about(): Promise<About> | About;
   text(): Promise<string> | string;
   tables(): readonly Table[];
+  report?(): Promise<Report> | Report;
 }
 
-const FILES = ["results.json", "about.csv", "results.xlsx"];
+const REPORT = "report.html";
+const FILES = ["results.json", REPORT, "about.csv", "results.xlsx"];
 
 /** One command's files among another's would be taken for one result. */
 async function checkSameCommand(folder: string, command: string): Promise<void> {
@@ -43,14 +49,24 @@ async function checkSameCommand(folder: string, command: string): Promise<void> 
 }
 
 async function write(folder: OutputFolder, command: string, flags: OutFlags, delivery: Delivery): Promise<void> {
-  const all = [...delivery.tables(), aboutTable(command, await delivery.about())];
+  const about = await delivery.about();
+  const all = [...delivery.tables(), aboutTable(command, about)];
   await folder.claim(all.map(({ name }) => `${name}.csv`));
   const tables = all.filter(({ header }) => header.length > 0);
   await folder.write("results.json", jsonPieces(delivery.results));
   for (const table of tables) await folder.write(`${table.name}.csv`, csvPieces(table));
+  if (delivery.report) await folder.write(REPORT, [pageOf(command, await delivery.report(), about)]);
   if (!flags.excel) return;
   const { workbookOf } = await import("../reports/tables/workbook.js");
   await folder.writeBytes("results.xlsx", await workbookOf(tables));
+}
+
+async function openInBrowser(file: string): Promise<void> {
+  const { default: open } = await import("open");
+  tell(`Opening ${file}`);
+  await open(pathToFileURL(file).href).catch((error: Error) =>
+    warn([`No browser could be started: ${error.message}.`]),
+  );
 }
 
 /** Runs a command's work, prints its results and, where a folder is wanted, writes them there. */
@@ -60,7 +76,7 @@ export async function deliver(
   work: (folder: OutputFolder | undefined, signal: AbortSignal) => Promise<Delivery> | Delivery,
 ): Promise<void> {
   if (flags.out !== undefined) await checkSameCommand(flags.out, command);
-  const writes = mustWrite || flags.out !== undefined || flags.excel;
+  const writes = mustWrite || flags.out !== undefined || flags.excel || flags.open;
   const plan = { folder: flags.out, names: [...files, ...FILES], force: flags.force ?? false, inputs };
   const { delivery, folder } = await interruptible(async (signal) => {
     if (!writes) return { delivery: await work(undefined, signal), folder: undefined };
@@ -73,4 +89,5 @@ export async function deliver(
   });
   await print(flags, delivery.results, () => delivery.text());
   if (folder) tell(`Wrote ${folder.written.join(", ")} to ${folder.path}`);
+  if (folder && flags.open) await openInBrowser(resolve(folder.path, REPORT));
 }

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { OutputFolder } from "../audit/output-folder.js";
 import { quote, refusal } from "../inputs/faults.js";
 import { suggest } from "../inputs/nearest.js";
+import { PACKAGE_FOLDER } from "../inputs/version.js";
 import { argument, inert } from "../reports/format.js";
 import { type OutputFlags, print } from "./output.js";
 
-const EXAMPLES = new URL("../../scenarios/", import.meta.url);
-const SCHEMAS = new URL("../../dist/", import.meta.url);
+const EXAMPLES = new URL("scenarios/", PACKAGE_FOLDER);
+const SCHEMAS = new URL("dist/", PACKAGE_FOLDER);
 
 export interface InitFlags extends OutputFlags {
   readonly strategy?: string;

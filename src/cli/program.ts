@@ -46,6 +46,7 @@ export function program(): Command {
         .option("--force", "overwrite earlier results of this command in that folder")
         .option("--excel", "write them as one Excel workbook too");
     }
+    if (!/^(init|verify|check|explain|diff)/.test(usage)) own.option("--open", "open the report in a browser");
     return own.addHelpText("after", `\nExample:\n  fairpath ${example}`);
   }
 

@@ -1,8 +1,12 @@
+import { digestOf } from "../audit/digest.js";
+import { refusal } from "../inputs/faults.js";
 import { replay as replayTrail, snapshotAt } from "../audit/replay.js";
 import { snapshotTables } from "../reports/tables/audit.js";
 import { runTables } from "../reports/tables/fund.js";
 import { snapshotText } from "../reports/text/audit.js";
 import { runText } from "../reports/text/run.js";
+import { argument } from "../reports/format.js";
+import { runReport } from "../reports/html/run.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { aboutTrails } from "./trails.js";
@@ -14,6 +18,7 @@ export interface ReplayFlags extends OutFlags {
 export async function replay(trail: string, flags: ReplayFlags): Promise<void> {
   const { at } = flags;
   if (at !== undefined) {
+    if (flags.open) throw refusal({ field: "--open" }, "cannot be given with --at. The report has every year.");
     const snapshot = await snapshotAt(trail, at);
     return deliver({ command: "replay --at", inputs: [trail] }, flags, () => ({
       results: snapshot,
@@ -29,5 +34,6 @@ export async function replay(trail: string, flags: ReplayFlags): Promise<void> {
     about: () => aboutTrails([trail]),
     text: () => runText(results),
     tables: () => runTables(results),
+    report: async () => runReport(results, await digestOf(trail), argument(trail)),
   }));
 }

@@ -1,6 +1,7 @@
 import { replicateTables } from "../reports/tables/fund.js";
 import { replicateText } from "../reports/text/replicate.js";
 import { replicate as replicateFund } from "../valuation/replicate.js";
+import { replicateReport } from "../reports/html/replicate.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { aboutScenarios, inputPaths, load, type SetFlags } from "./scenario-flags.js";
@@ -14,5 +15,6 @@ export async function replicate(file: string, flags: OutFlags & SetFlags): Promi
     about: () => aboutScenarios([scenario], flags, replication.warnings),
     text: () => replicateText(replication),
     tables: () => replicateTables(replication),
+    report: () => replicateReport(replication),
   }));
 }

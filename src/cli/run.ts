@@ -1,8 +1,10 @@
+import { DigestFold } from "../audit/digest.js";
 import type { OutputFolder } from "../audit/output-folder.js";
 import { prepareRecording, type RecordOptions, writeTrail } from "../audit/record.js";
 import { TRAIL_FILE } from "../audit/trail/reader.js";
 import { aboutTrail } from "../reports/about.js";
 import { runTables } from "../reports/tables/fund.js";
+import { runReport } from "../reports/html/run.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
@@ -14,16 +16,18 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
   warn(recording.header.warnings);
   const plan = { command: "run", inputs: recording.inputs, files: [TRAIL_FILE], mustWrite: true };
   await deliver(plan, flags, async (folder, signal) => {
+    const digest = new DigestFold(recording.header, recording.opening);
     const results = await reproducibly(
       () => scenarioArguments(file, flags),
       flags,
-      () => writeTrail(recording, folder as OutputFolder, TRAIL_FILE, signal),
+      () => writeTrail(recording, folder as OutputFolder, TRAIL_FILE, signal, (entry) => digest.add(entry)),
     );
     return {
       results,
       about: () => aboutTrail(recording.header, results.trailHash),
       text: async () => (await import("../reports/text/run.js")).runText(results),
       tables: () => runTables(results),
+      report: () => runReport(results, digest.digest(), TRAIL_FILE),
     };
   });
 }

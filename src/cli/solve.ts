@@ -4,22 +4,24 @@ import { investmentText, profitSharingText } from "../reports/text/control.js";
 import { designText, refundText } from "../reports/text/design.js";
 import { studyTables } from "../reports/tables/studies.js";
 import { openStudy, solveStudy, type StudyResults } from "../studies/solve.js";
-import { deliver, type OutFlags } from "./deliver.js";
+import { investmentReport, profitSharingReport } from "../reports/html/control.js";
+import { designReport, refundReport } from "../reports/html/design.js";
+import { deliver, type Delivery, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { overridesOf, type SetFlags } from "./scenario-flags.js";
 
 export type SolveFlags = OutFlags & SetFlags;
 
-function textOf(results: StudyResults): string {
+function formsOf(results: StudyResults): Pick<Delivery, "text" | "report"> {
   switch (results.study) {
     case "optimal-profit-sharing":
-      return profitSharingText(results);
+      return { text: () => profitSharingText(results), report: () => profitSharingReport(results) };
     case "optimal-investment":
-      return investmentText(results);
+      return { text: () => investmentText(results), report: () => investmentReport(results) };
     case "policy-design":
-      return designText(results);
+      return { text: () => designText(results), report: () => designReport(results) };
     case "pareto-refund":
-      return refundText(results);
+      return { text: () => refundText(results), report: () => refundReport(results) };
   }
 }
 
@@ -39,7 +41,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<void> {
         facts: { set: flags.set?.join(" ") },
         warnings: results.warnings,
       }),
-      text: () => textOf(results),
+      ...formsOf(results),
       tables: () => studyTables(results),
     };
   });

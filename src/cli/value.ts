@@ -4,6 +4,7 @@ import { hasDrift } from "../market/model.js";
 import { valueTables } from "../reports/tables/fund.js";
 import { periodColumns } from "../valuation/path-periods.js";
 import { type Valuation, value as valueFund, type ValueOptions } from "../valuation/value.js";
+import { valueReport } from "../reports/html/value.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
@@ -49,6 +50,7 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
         aboutScenarios([scenario], flags, valuation.warnings, { paths: valuation.paths, seed: valuation.seed }),
       text: async () => (await import("../reports/text/value.js")).valueText(valuation, named),
       tables: () => valueTables(valuation),
+      report: () => valueReport(valuation, named),
     };
   });
 }

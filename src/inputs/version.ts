@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 
-const manifest = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+/** The same from the source, the build and the bundle, which are all as deep. */
+export const PACKAGE_FOLDER = new URL("../../", import.meta.url);
+
+const manifest = JSON.parse(readFileSync(new URL("package.json", PACKAGE_FOLDER), "utf8")) as {
   version: string;
 };
 

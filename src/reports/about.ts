@@ -15,15 +15,20 @@ export function hashesOf(files: readonly InputFile[]): About["inputs"] {
   return [...new Map(files.map(({ name, sha256 }) => [`${name} ${sha256}`, { name, sha256 }])).values()];
 }
 
-export function aboutTable(command: string, { inputs, facts, warnings }: About): Table {
+export function factsOf(command: string, { facts }: About): { item: string; value: string }[] {
   const known = Object.entries({ command, version: VERSION, ...facts }).filter(([, value]) => (value ?? "") !== "");
+  return known.map(([item, value]) => ({ item, value: String(value) }));
+}
+
+export function aboutTable(command: string, about: About): Table {
+  const { inputs, warnings } = about;
   return tableOf("about", [
-    ...known.map(([item, value]) => ({ item, value: String(value) })),
+    ...factsOf(command, about),
     ...inputs.map(({ name, sha256 }) => ({ item: "input", value: name, sha256 })),
     ...warnings.map((value) => ({ item: "warning", value })),
   ]);
 }
 
 export function aboutTrail({ inputs, path, seed, warnings, packageVersion }: Header, trailHash: string): About {
-  return { inputs, facts: { path, seed, trailHash, trailVersion: packageVersion }, warnings };
+  return { inputs, facts: { path, seed, trailHash, recordedByVersion: packageVersion }, warnings };
 }

@@ -1,3 +1,5 @@
+import type { Explanation } from "../audit/explain/tree.js";
+
 /** Control characters, and those that turn the direction of text, as visible escapes. Line ends stay. */
 export function inert(text: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -49,4 +51,8 @@ export function argument(name: string): string {
 /** The command that gives one path's trail. */
 export function trailCommand(scenario: string, path: number, seed: number | null, dropsDrift: boolean): string {
   return `fairpath run ${scenario} --path ${path}${seed === null ? "" : ` --seed ${seed}`}${dropsDrift ? " --risk-neutral" : ""}`;
+}
+
+export function figureText({ value, unit }: Pick<Explanation, "value" | "unit">, decimals: number): string {
+  return unit === "rate" ? rate(value, 4) : amount(value, unit === "factor" ? 6 : decimals);
 }

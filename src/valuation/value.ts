@@ -37,6 +37,8 @@ export interface Valuation extends Pooling {
   readonly shareholderValue: Estimate;
   /** The assets less the other two. On risk-neutral paths it is zero within its error. */
   readonly leak: Estimate;
+  /** `null` with too few paths to tell. */
+  readonly leakPassed: boolean | null;
   /** The best estimate on the central path, with only the guarantee credited and the tables' surrender rates. */
   readonly guaranteedBenefits: number;
   /** The best estimate less the guaranteed benefits. */
@@ -64,12 +66,11 @@ const FEWEST_PATHS_TO_TEST = 30;
 export const RISK_NEUTRAL =
   "A valuation is risk-neutral, so its paths do not follow the drift or risk premium of market.model.";
 
-function leakWarnings(leak: Estimate, assets: number, paths: number): string[] {
+const LEAKS = `The mean leak is more than ${LEAK_ERRORS} standard errors from zero. The paths may be too few, or not risk-neutral.`;
+
+function passesLeakTest(leak: Estimate, assets: number, paths: number): boolean | null {
   const allowed = LEAK_ERRORS * leak.standardError + LEAK_ROUNDING * Math.abs(assets);
-  if (paths < FEWEST_PATHS_TO_TEST || Math.abs(leak.mean) <= allowed) return [];
-  return [
-    `The mean leak is more than ${LEAK_ERRORS} standard errors from zero. The paths may be too few, or not risk-neutral.`,
-  ];
+  return paths < FEWEST_PATHS_TO_TEST ? null : Math.abs(leak.mean) <= allowed;
 }
 
 function estimateOf(sample: RunningMean): Estimate {
@@ -113,6 +114,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
   ];
 
   const [assets, bestEstimate, shareholderValue, leak, , , ...ofGroups] = samples.map(estimateOf);
+  const leakPassed = passesLeakTest(leak, assets.mean, paths);
   const beyond = (part: number): Estimate => ({ ...bestEstimate, mean: bestEstimate.mean - part });
   return {
     name,
@@ -124,6 +126,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     bestEstimate,
     shareholderValue,
     leak,
+    leakPassed,
     guaranteedBenefits,
     discretionaryBenefits: beyond(guaranteedBenefits),
     timeValue: beyond(central),
@@ -142,7 +145,7 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     warnings: [
       ...scenario.warnings,
       ...(hasDrift(model) ? [RISK_NEUTRAL] : []),
-      ...leakWarnings(leak, assets.mean, paths),
+      ...(leakPassed === false ? [LEAKS] : []),
     ],
   };
 }

@@ -3,7 +3,7 @@ import type { TableSummary } from "../../inputs/source.js";
 import type { MartingaleTest } from "../../market/martingale.js";
 import type { ScenarioSummary } from "../../valuation/summary.js";
 import { amount, inert, rate } from "../format.js";
-import { poolingText } from "./fund.js";
+import { poolingText } from "../phrases.js";
 import { paragraphs, textTable } from "./table.js";
 
 const MOST_COLUMNS_NAMED = 30;

@@ -1,15 +1,9 @@
 import { counted } from "../../inputs/faults.js";
 import { type Comparison, COMPARED, type Spread } from "../../valuation/compare.js";
 import { amount, decimalsFor, rate } from "../format.js";
+import { COMPARED_LABELS } from "../labels.js";
+import { pathsText } from "../phrases.js";
 import { paragraphs, textTable } from "./table.js";
-
-export const COMPARED_TITLES = {
-  bestEstimate: "Best estimate",
-  shareholderValue: "Shareholder value",
-  creditedRate: "Average credited rate",
-  capitalCallChance: "Chance of a capital call",
-  capitalCalls: "Capital calls, deflated",
-};
 
 const SHOWN = ["5%", "50%", "95%"] as const;
 
@@ -25,12 +19,12 @@ export function compareText({ paths, seed, variants }: Comparison): string {
       ...(difference ? [difference.mean, difference.standardError].map(show) : ["", ""]),
       ...(isChance ? [] : SHOWN.map((level) => show(quantiles[level]))),
     ];
-    const head = [COMPARED_TITLES[figure], "Mean", "Error", "Difference", "Error", ...(isChance ? [] : SHOWN)];
+    const head = [COMPARED_LABELS[figure], "Mean", "Error", "Difference", "Error", ...(isChance ? [] : SHOWN)];
     return textTable(
       head,
       variants.map((variant) => [`  ${variant.name}`, ...cells(variant[figure])]),
     );
   });
-  const title = `${counted(variants.length, "variant")} on the same ${counted(paths, "path")} ${seed === null ? "from a file" : `of seed ${seed}`}.`;
+  const title = `${counted(variants.length, "variant")} on the same ${pathsText({ paths, seed })}.`;
   return paragraphs(`${title} Differences are from the first, and errors are standard errors.`, ...tables);
 }

@@ -1,16 +1,12 @@
 import { type Explanation, total } from "../../audit/explain/tree.js";
 import type { PolicyAccount } from "../../audit/policy-account.js";
 import { counted } from "../../inputs/faults.js";
-import { amount, decimalsFor, inert, rate } from "../format.js";
+import { amount, decimalsFor, figureText, inert, rate } from "../format.js";
 import { paragraphs, textTable } from "./table.js";
 
 /** Unless all is asked for, a long list of parts shows its largest, and only the first few of those in detail. */
 const PARTS_SHOWN = 12;
 const SMALL_PARTS = { shown: 4, detailed: 2 };
-
-export function figureText({ value, unit }: Pick<Explanation, "value" | "unit">, decimals: number): string {
-  return unit === "rate" ? rate(value, 4) : amount(value, unit === "factor" ? 6 : decimals);
-}
 
 /** Cohorts and holdings have no line of their own, and there may be hundreds of them. */
 function shortened(parts: readonly Explanation[]): readonly Explanation[] {

@@ -2,7 +2,8 @@ import { counted } from "../../inputs/faults.js";
 import type { PeriodFigures, Positions } from "../../ledger/figures.js";
 import type { RunLabel, RunResults } from "../../valuation/results.js";
 import { amount, decimalsFor, inert, rate, type Scale, scaleFor } from "../format.js";
-import { groupsText, poolingText } from "./fund.js";
+import { pathText, poolingText } from "../phrases.js";
+import { groupsText } from "./groups.js";
 import { paragraphs, textTable } from "./table.js";
 import { byYear } from "../../ledger/years.js";
 
@@ -50,11 +51,6 @@ function cashFlows(years: readonly PeriodFigures[], { show }: Scale): string {
     ...columns.map((key) => show(year[key])),
   ]);
   return textTable(["Year", "Book\nyield", "Credited\nrate", ...Object.values(FLOWS)], rows);
-}
-
-export function pathText({ path, seed, realWorld, equityReturn }: RunLabel): string {
-  if (path === null) return equityReturn === null ? "Central path" : `Equities returning ${rate(equityReturn)} a year`;
-  return `${realWorld ? "Real-world path" : "Path"} ${path}${seed === null ? "" : ` of seed ${seed}`}`;
 }
 
 function leakLabel({ path, realWorld, equityReturn }: RunLabel): string {

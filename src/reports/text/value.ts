@@ -1,13 +1,13 @@
-import { counted } from "../../inputs/faults.js";
 import type { Estimate } from "../../numerics/statistics.js";
 import type { Valuation } from "../../valuation/value.js";
 import { amount, decimalsFor, inert, trailCommand } from "../format.js";
-import { groupsText, poolingText } from "./fund.js";
+import { pathsText, poolingText } from "../phrases.js";
+import { groupsText } from "./groups.js";
 import { paragraphs, textTable } from "./table.js";
 
 /** `scenario` is as a command names it. */
 export function valueText(valuation: Valuation, scenario: string): string {
-  const { paths, seed, groups, worstPaths } = valuation;
+  const { seed, groups, worstPaths } = valuation;
   const decimals = decimalsFor(Math.max(Math.abs(valuation.assetsMarket), Math.abs(valuation.bestEstimate.mean)));
   const cells = (figure: Estimate | number): string[] =>
     typeof figure === "number"
@@ -23,7 +23,7 @@ export function valueText(valuation: Valuation, scenario: string): string {
     ["Time value of options and guarantees", valuation.timeValue],
   ] as const;
   return paragraphs(
-    `${inert(valuation.name)}\n${counted(paths, "path")} ${seed === null ? "from a file" : `of seed ${seed}`}. ${poolingText(valuation)}`,
+    `${inert(valuation.name)}\n${pathsText(valuation)}. ${poolingText(valuation)}`,
     textTable(
       [`Values at ${valuation.valuationDate}`, "Mean", "Standard error"],
       rows.map(([label, figure]) => [`  ${label}`, ...cells(figure)]),

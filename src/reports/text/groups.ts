@@ -1,15 +1,8 @@
 import { counted } from "../../inputs/faults.js";
 import type { GroupKey } from "../../projection/groups.js";
-import type { Pooling } from "../../valuation/results.js";
 import { textTable } from "./table.js";
 
 const MOST_GROUPS_SHOWN = 40;
-
-export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Pooling): string {
-  const single =
-    singlePolicyCohorts === 0 ? "" : ` (${singlePolicyCohorts} with a single row, whose own balance shows)`;
-  return `${counted(policyRows, "policy row")} in ${counted(cohorts, "cohort")}${single}.`;
-}
 
 export function groupsText<Group extends { readonly group: GroupKey }>(
   groups: readonly Group[],

@@ -1,0 +1,31 @@
+import type { Estimate } from "../../numerics/statistics.js";
+import { amount } from "../format.js";
+import type { Bar, Headline } from "./report.js";
+
+/** Standard errors to each side of a 95% interval. */
+export const INTERVAL = 1.96;
+
+export function headlineOf(label: string, figure: Estimate | number, decimals: number): Headline {
+  if (typeof figure === "number") return { label, value: amount(figure, decimals) };
+  return {
+    label,
+    value: amount(figure.mean, decimals),
+    note: `standard error ${amount(figure.standardError, decimals)}`,
+  };
+}
+
+export function barOf(label: string, figure: Estimate | number): Bar {
+  return typeof figure === "number"
+    ? { label, value: figure }
+    : { label, value: figure.mean, standardError: figure.standardError };
+}
+
+/** Each bar starts where the one before it ends, but a total starts from zero. */
+export function waterfall(bars: readonly Bar[]): Bar[] {
+  let reached = 0;
+  return bars.map((bar) => {
+    const from = bar.isTotal ? 0 : reached;
+    reached = from + bar.value;
+    return { ...bar, from };
+  });
+}

@@ -1,0 +1,25 @@
+import { inert } from "../format.js";
+
+/** HTML that is safe as it stands. */
+export class Markup {
+  constructor(readonly text: string) {}
+}
+
+type Part = Markup | string | number | false | undefined | readonly Part[];
+
+function textOf(part: Part): string {
+  if (part instanceof Markup) return part.text;
+  if (part === undefined || part === false) return "";
+  if (typeof part === "object") return part.map(textOf).join("");
+  return inert(String(part)).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** A template in which whatever is put in stays text, unless it is itself markup. */
+export function markup(literals: TemplateStringsArray, ...parts: Part[]): Markup {
+  return new Markup(literals.reduce((text, literal, i) => text + textOf(parts[i - 1]) + literal));
+}
+
+/** JSON has `<` only inside its strings, so with that escaped nothing in it can end the element. */
+export function embedded(id: string, json: string): Markup {
+  return markup`<script type="application/json" id="${id}">${new Markup(json.replaceAll("<", "\\u003c"))}</script>`;
+}

@@ -1,0 +1,87 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { PACKAGE_FOLDER } from "../../inputs/version.js";
+import { type About, factsOf } from "../about.js";
+import { numbersOf } from "./chart-numbers.js";
+import { embedded, Markup, markup } from "./markup.js";
+import type { Chart, Entry, Headline, Listing, Report, Section } from "./report.js";
+
+const EXPLORER = "Audit explorer";
+const INPUTS = "Inputs";
+
+const anchorOf = (title: string): string => title.toLowerCase().replace(/\W+/g, "-");
+
+function entryMarkup(entry: Entry): Markup {
+  if (typeof entry === "string") return markup`${entry}`;
+  const { text, trace, isCode } = entry;
+  if (trace)
+    return markup`<button class="figure" data-figure="${trace.figure}" data-when="${trace.when}">${text}</button>`;
+  return isCode ? markup`<code>${text}</code>` : markup`${text}`;
+}
+
+function listingMarkup({ head, rows, textColumns = 1 }: Listing, name: string): Markup {
+  const side = (column: number): Markup | false => column < textColumns && markup` class="text"`;
+  const rowOf = ([first, ...rest]: readonly Entry[]): Markup =>
+    markup`<tr><th scope="row"${side(0)}>${entryMarkup(first)}${rest.map((entry, i) => markup`<td${side(i + 1)}>${entryMarkup(entry)}`)}`;
+  return markup`<div class="scroll" tabindex="0" role="group" aria-label="${name}"><table>
+<thead><tr>${head.map((heading, i) => markup`<th scope="col"${side(i)}>${heading}`)}<tbody>${rows.map(rowOf)}</table></div>`;
+}
+
+function chartMarkup(chart: Chart): Markup {
+  return markup`<figure class="chart"><figcaption>${chart.title}</figcaption><div class="plot"></div>
+<details><summary>The numbers</summary>${listingMarkup(numbersOf(chart), chart.title)}</details></figure>`;
+}
+
+function framed(title: string, note: string | undefined, body: Markup): Markup {
+  return markup`<section id="${anchorOf(title)}"><h2>${title}</h2>${note && markup`<p class="note">${note}</p>`}${body}</section>\n`;
+}
+
+function sectionMarkup({ title, note, charts, listing }: Section): Markup {
+  const drawn = charts && markup`<div class="charts">${charts.map(chartMarkup)}</div>`;
+  return framed(title, note, markup`${drawn}${listing && listingMarkup(listing, title)}`);
+}
+
+function headlineMarkup({ label, value, note }: Headline): Markup {
+  return markup`<div><dt>${label}<dd class="value">${entryMarkup(value)}${note && markup`<dd>${note}`}</div>`;
+}
+
+function aboutMarkup(command: string, about: About): Markup {
+  const words = (key: string): string =>
+    key.replace(/[A-Z]/g, " $&").replace(/./g, (letter, at) => (at ? letter.toLowerCase() : letter.toUpperCase()));
+  const rows = [
+    ...factsOf(command, about).map(({ item, value }) => [words(item), { text: value, isCode: true } as const]),
+    ...about.inputs.map(({ name, sha256 }) => [name, { text: sha256, isCode: true } as const]),
+  ];
+  const warnings =
+    about.warnings.length === 0
+      ? markup`<p class="note">There were no warnings.</p>`
+      : markup`<h3 id="warnings">Warnings</h3><ul class="warnings">${about.warnings.map((warning) => markup`<li>${warning}`)}</ul>`;
+  const listing = listingMarkup({ head: ["Item or file", "Value or SHA-256"], rows, textColumns: 2 }, INPUTS);
+  return framed(INPUTS, undefined, markup`${listing}${warnings}`);
+}
+
+/** One file with its script, style and data inside. Its policy forbids any request, and any script but its own. */
+export function pageOf(command: string, report: Report, about: About): string {
+  const { kind, title, subtitle, headlines, sections, explorer } = report;
+  const [script, style] = ["js", "css"].map((type) =>
+    readFileSync(new URL(`dist/page/page.${type}`, PACKAGE_FOLDER), "utf8"),
+  );
+  const hash = createHash("sha256").update(script).digest("base64");
+  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${hash}'`;
+  const contents = [...sections.map((section) => section.title), ...(explorer ? [EXPLORER] : []), INPUTS];
+  const warned =
+    about.warnings.length > 0 && markup`<a class="warned" href="#warnings">Warnings (${about.warnings.length})</a>`;
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
+<title>${title}: ${kind}</title><style>${new Markup(style)}</style></head><body>
+<header><p class="kind">${kind}</p><h1>${title}</h1><p>${subtitle}</p></header>
+<nav aria-label="Contents">${contents.map((name) => markup`<a href="#${anchorOf(name)}">${name}</a>`)}${warned}</nav>
+<main><dl class="headlines">${headlines.map(headlineMarkup)}</dl>
+<noscript><p class="note">The charts need JavaScript. The numbers of each are under its title.</p></noscript>
+${sections.map(sectionMarkup)}${explorer && framed(EXPLORER, undefined, markup`<div id="explorer"></div>`)}${aboutMarkup(command, about)}</main>
+${embedded("chart-data", JSON.stringify(sections.flatMap(({ charts = [] }) => charts)))}
+${explorer && embedded("explorer-data", JSON.stringify(explorer.data))}${explorer?.trail && embedded("trail-data", explorer.trail)}
+<script>${new Markup(script)}</script></body></html>
+`.text;
+}

@@ -1,0 +1,90 @@
+// What a report holds. It is plain data: the page is written from it, and the browser draws its charts.
+import type { Digest } from "../../audit/digest.js";
+import type { PeriodFigures, Positions } from "../../ledger/figures.js";
+
+export type Unit = "amount" | "rate" | "number";
+
+type Values = readonly (number | null)[];
+
+export interface Series {
+  readonly name: string;
+  /** Bars are stacked. A band runs from `low` to `values`. */
+  readonly mark: "line" | "dashed" | "bar" | "band";
+  readonly values: Values;
+  readonly low?: Values;
+}
+
+export interface SeriesChart {
+  readonly title: string;
+  readonly x: { readonly label: string; readonly values: readonly number[]; readonly unit?: Unit; readonly log?: true };
+  readonly y: { readonly label: string; readonly unit: Unit };
+  readonly series: readonly Series[];
+  /** Shades of one colour, for series that have an order. The last is the darkest. */
+  readonly ordered?: true;
+}
+
+export interface Bar {
+  readonly label: string;
+  readonly value: number;
+  /** Where it starts, in a waterfall. */
+  readonly from?: number;
+  readonly standardError?: number;
+  readonly isTotal?: boolean;
+}
+
+export interface BarChart {
+  readonly title: string;
+  readonly x: { readonly label: string; readonly unit: Unit };
+  readonly bars: readonly Bar[];
+  /** Dots, on an axis that need not start at zero. */
+  readonly dots?: true;
+}
+
+export type Chart = SeriesChart | BarChart;
+
+/** A figure that the explorer can open. */
+export interface Traceable {
+  readonly figure: string;
+  readonly when: number | "opening" | "total";
+}
+
+export type Entry = string | { readonly text: string; readonly trace?: Traceable; readonly isCode?: true };
+
+export interface Listing {
+  readonly head: readonly string[];
+  readonly rows: readonly (readonly Entry[])[];
+  /** So many columns are aligned to the left. The default is 1. */
+  readonly textColumns?: number;
+}
+
+export interface Section {
+  readonly title: string;
+  readonly note?: string;
+  readonly charts?: readonly Chart[];
+  readonly listing?: Listing;
+}
+
+export interface Headline {
+  readonly label: string;
+  readonly value: Entry;
+  readonly note?: string;
+}
+
+export interface ExplorerData extends Pick<Digest, "totals"> {
+  readonly stepsPerYear: number;
+  readonly opening: Positions;
+  readonly years: readonly PeriodFigures[];
+  readonly decimals: number;
+  /** As a command names it. */
+  readonly trailName: string;
+}
+
+export interface Report {
+  /** What kind of report it is, such as `Valuation`. */
+  readonly kind: string;
+  readonly title: string;
+  readonly subtitle: string;
+  readonly headlines: readonly Headline[];
+  readonly sections: readonly Section[];
+  readonly explorer?: { readonly data: ExplorerData; readonly trail: Digest["trail"] };
+}

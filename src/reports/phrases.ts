@@ -1,0 +1,19 @@
+// What the terminal and the reports both say.
+import { counted } from "../inputs/faults.js";
+import type { Pooling, RunLabel } from "../valuation/results.js";
+import { rate } from "./format.js";
+
+export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Pooling): string {
+  const single =
+    singlePolicyCohorts === 0 ? "" : ` (${singlePolicyCohorts} with a single row, whose own balance shows)`;
+  return `${counted(policyRows, "policy row")} in ${counted(cohorts, "cohort")}${single}.`;
+}
+
+export function pathText({ path, seed, realWorld, equityReturn }: RunLabel): string {
+  if (path === null) return equityReturn === null ? "Central path" : `Equities returning ${rate(equityReturn)} a year`;
+  return `${realWorld ? "Real-world path" : "Path"} ${path}${seed === null ? "" : ` of seed ${seed}`}`;
+}
+
+export function pathsText({ paths, seed }: { readonly paths: number; readonly seed: number | null }): string {
+  return `${counted(paths, "path")} ${seed === null ? "from a file" : `of seed ${seed}`}`;
+}

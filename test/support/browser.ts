@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+import { fairpath } from "./cli.js";
+import { folderWith } from "./folders.js";
+import { needs } from "./programs.js";
+
+let browser;
+afterAll(() => browser?.close());
+
+/** Runs a command and opens its report. The test fails on any console error, dialog or request. */
+export async function openReport(context, args, files = {}, width = 1280) {
+  const executablePath = needs(context, "chromium", "chromium-browser", "google-chrome");
+  browser ??= await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  const cwd = folderWith(files);
+  const { stdout, stderr, status } = fairpath(cwd, [...args, "--out", "o", "--json"]);
+  expect(status, stderr).toBe(0);
+  const url = pathToFileURL(join(cwd, "o/report.html")).href;
+  const page = await browser.newPage({ viewport: { width, height: 900 }, offline: true });
+  const faults = [];
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("dialog", (dialog) => faults.push(dialog.message()));
+  page.on("request", (request) => request.url() === url || faults.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+  return { page, cwd, results: JSON.parse(stdout) };
+}
+
+/** A figure as it is shown agrees with the exact one, to its last digit. */
+export function expectShown(text, exact, unit = 1) {
+  const [, digits, decimals = "", percent] = /^(-?[\d,]+(?:\.(\d+))?)(%?)$/.exec(text.trim());
+  const shown = Number(digits.replaceAll(",", ""));
+  expect(Math.abs(shown - (percent ? 100 * exact : exact / unit)), text).toBeLessThanOrEqual(
+    0.501 * 10 ** -decimals.length,
+  );
+}
