@@ -1,6 +1,6 @@
 // Each folder of src/ imports only from those before it.
 const PURE = ["numerics", "market", "ledger", "projection", "theory", "strategies"];
-const LAYERS = [...PURE, "inputs", "valuation", "audit", "studies", "reports", "browser", "testing", "cli"];
+const LAYERS = [...PURE, "inputs", "valuation", "solvency", "audit", "studies", "reports", "browser", "testing", "cli"];
 
 module.exports = {
   forbidden: [

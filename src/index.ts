@@ -23,6 +23,7 @@ export {
   type Strategy,
   type Trade,
 } from "./projection/strategy.js";
+export { type Capital, capital, type CapitalOptions } from "./solvency/capital.js";
 export { type InvestmentStudy, type OptimalInvestment, optimalInvestment } from "./studies/investment.js";
 export { type OptimalProfitSharing, optimalProfitSharing, type ProfitSharingStudy } from "./studies/profit-sharing.js";
 export { type DesignResults, policyDesign } from "./studies/design.js";

@@ -52,3 +52,6 @@ strategies:
     weights: { bonds: 80%, equities: 11%, property: 5%, cash: 4% }
     reinvestMaturity: 10
   shareholder: { use: distribute }
+
+capital: # for `capital`
+  symmetricAdjustment: 0%

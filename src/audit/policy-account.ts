@@ -96,6 +96,8 @@ export function explainPolicy(file: string, scenario: Scenario, id: string): Pro
       scenario: { stepsPerYear },
     } = header;
     checkSamePolicies(scenario, header);
+    if (["mortality", "longevity", "catastrophe"].includes(header.stress?.name ?? ""))
+      throw refusal({ file }, "has stressed death rates, which it does not record for a single policy.");
     const found: { policy: Policy; places: readonly number[] }[] = [];
     const pools = await poolEras(
       scenario,

@@ -5,6 +5,7 @@ import { filesOf, type Scenario } from "../inputs/scenario.js";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { presentValues } from "../ledger/figures.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
+import { stressedFor, type StressOptions } from "../solvency/stressed-run.js";
 import { checkOptionNames, choosePath, PATH_OPTIONS, type PathOptions } from "../valuation/options.js";
 import { labelOf } from "../valuation/run.js";
 import { checkFork, entriesAfter, erasOfFork } from "./fork.js";
@@ -17,7 +18,7 @@ import { openingOf } from "./trail/opening-sheet.js";
 import { Trail } from "./trail/reader.js";
 import { readKey, signatureOf } from "./trail/signature.js";
 
-export interface RecordOptions extends PathOptions {
+export interface RecordOptions extends PathOptions, StressOptions {
   /** A trail to fork from, and the time of the snapshot to go on from. The path is that trail's unless one is given. */
   readonly from?: string;
   readonly at?: Time;
@@ -54,6 +55,7 @@ function freshRun(scenario: Scenario, options: PathOptions): Recording {
 function fork(scenario: Scenario, options: PathOptions, from: string, at: Time): Promise<Recording> {
   return Trail.read(from, async (parent) => {
     const { header, opening, file } = parent;
+    if (header.stress) throw refusal({ file }, "is a stressed run, which cannot be forked.");
     const period = periodEndingAt(at, header);
     const { sheet } = await closingSheet(parent, period);
     const { hash } = parent.end;
@@ -91,9 +93,13 @@ export async function prepareRecording(scenario: Scenario, options: RecordOption
     throw refusal({ field: "at" }, "needs a trail to fork from. Give from too.");
   if (from !== undefined && at === undefined)
     throw refusal({ field: "from" }, "needs the time of the snapshot. Give at too.");
+  if (from !== undefined && (options.stress ?? options.regime) !== undefined)
+    throw refusal({ field: "stress" }, "applies at time 0, so it cannot be given for a fork.");
   const key = sign === undefined ? undefined : await readKey(sign, "private");
   const recording =
-    from === undefined || at === undefined ? freshRun(scenario, options) : await fork(scenario, options, from, at);
+    from === undefined || at === undefined
+      ? freshRun(stressedFor(scenario, options), options)
+      : await fork(scenario, options, from, at);
   const files = filesOf(scenario).map(({ path }) => path);
   return { ...recording, key, inputs: [...recording.inputs, ...files, ...(sign === undefined ? [] : [sign])] };
 }
@@ -128,7 +134,7 @@ export async function writeTrail(
 
 /** Projects as `run` does, and writes the trail to `file`. The file gets its name only once it is whole. */
 export async function record(scenario: Scenario, file: string, options: RecordOptions = {}): Promise<RecordedResults> {
-  checkOptionNames(options, [...PATH_OPTIONS, "from", "at", "sign", "force", "signal"]);
+  checkOptionNames(options, [...PATH_OPTIONS, "stress", "regime", "from", "at", "sign", "force", "signal"]);
   const recording = await prepareRecording(scenario, options);
   const name = basename(file);
   const plan = { folder: dirname(file), names: [name], force: options.force ?? false, inputs: recording.inputs };

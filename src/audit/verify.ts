@@ -2,6 +2,7 @@ import { quote, refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { auditedPeriods, type Entry } from "../projection/audited.js";
+import { stressedFor, type StressOptions } from "../solvency/stressed-run.js";
 import { checkOptionNames, choosePath } from "../valuation/options.js";
 import { entriesAfter, erasOfFork } from "./fork.js";
 import { brief, type Change, changesBetween, inputChanges } from "./input-changes.js";
@@ -88,7 +89,6 @@ async function readThrough(trail: Trail, scenario: Scenario | undefined): Promis
 /** Checks a trail's chain and invariants, and whatever else is given. Rejects with a `TrailError` at the first bad line. */
 export async function verify(file: string, options: VerifyOptions = {}): Promise<Verification> {
   checkOptionNames(options, ["hash", "key", "scenario"]);
-  const { scenario } = options;
   const hash = options.hash?.trim().toLowerCase();
   if (hash !== undefined && !/^[0-9a-f]{64}$/.test(hash)) {
     throw refusal({ field: "hash" }, `${quote(options.hash)} is not a hash. Give all 64 characters that run printed.`);
@@ -96,6 +96,8 @@ export async function verify(file: string, options: VerifyOptions = {}): Promise
   const publicKey = options.key === undefined ? undefined : publicKeyText(await readKey(options.key, "public"));
 
   return Trail.read(file, async (trail) => {
+    const { name: stress, regime } = trail.header.stress ?? {};
+    const scenario = options.scenario && stressedFor(options.scenario, { stress, regime } as StressOptions);
     if (scenario) checkInputs(trail, scenario);
     const { line, hash: trailHash, signature } = await readThrough(trail, scenario);
     const fail = (reason: string): Error => new TrailError(trail.file, line, reason);

@@ -1,7 +1,7 @@
 import { axisY, barX, dot, plot, ruleX, ruleY, text } from "@observablehq/plot";
 import { inert } from "../reports/format.js";
 import { numbersOf } from "../reports/html/chart-numbers.js";
-import { INTERVAL } from "../reports/html/figures.js";
+import { INTERVAL } from "../numerics/statistics.js";
 import type { BarChart } from "../reports/html/report.js";
 import { axisOf, PALETTE, STYLE } from "./axes.js";
 

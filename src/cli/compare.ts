@@ -5,7 +5,7 @@ import { compareText } from "../reports/text/compare.js";
 import { compare as compareFunds } from "../valuation/compare.js";
 import { compareTables } from "../reports/tables/fund.js";
 import { compareReport } from "../reports/html/compare.js";
-import { deliver } from "./deliver.js";
+import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
 import {
@@ -14,10 +14,13 @@ import {
   load,
   reproducibly,
   scenarioArguments,
+  type SetFlags,
   settingValue,
   splitSetting,
 } from "./scenario-flags.js";
-import type { ValueFlags } from "./value.js";
+import { type SamplingFlags, samplingOf } from "./sampling-flags.js";
+
+export type CompareFlags = OutFlags & SetFlags & SamplingFlags;
 
 const MOST_VARIANTS = 200;
 
@@ -50,11 +53,11 @@ function plan(files: readonly string[], settings: readonly string[]): Planned[] 
   return variants;
 }
 
-export async function compare(files: readonly string[], flags: ValueFlags): Promise<void> {
+export async function compare(files: readonly string[], flags: CompareFlags): Promise<void> {
   const planned = plan(files, flags.set ?? []);
   const scenarios: Scenario[] = [];
   for (const variant of planned) scenarios.push(await load(variant.file, variant));
-  const { paths, seed, workers } = flags;
+  const { seed } = flags;
   const names = planned.map(({ swept }) => swept.join(" "));
   let current = 0;
   const riskNeutral = scenarios.some(({ fund }) => fund.model && hasDrift(fund.model));
@@ -65,9 +68,7 @@ export async function compare(files: readonly string[], flags: ValueFlags): Prom
       () =>
         withProgress((show) =>
           compareFunds(scenarios, {
-            paths,
-            seed,
-            workers,
+            ...samplingOf(flags),
             names,
             signal,
             onProgress(progress) {

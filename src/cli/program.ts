@@ -1,5 +1,7 @@
 import { Command, InvalidArgumentError } from "commander";
 import { VERSION } from "../inputs/version.js";
+import type { CapitalFlags } from "./capital.js";
+import type { CompareFlags } from "./compare.js";
 import type { ExplainFlags } from "./explain.js";
 import type { InitFlags } from "./init.js";
 import type { OutFlags } from "./deliver.js";
@@ -54,7 +56,8 @@ export function program(): Command {
     return command(usage, description, example)
       .option("--paths <n>", "how many paths (default: 10000, or all those of a file)", whole)
       .option("--seed <s>", "the seed of the paths (default: 1)", whole)
-      .option("--workers <n>", "how many threads (default: one for each core)", whole);
+      .option("--workers <n>", "how many threads (default: one for each core)", whole)
+      .option("--plain", "average independent paths, with no antithetic pairs or control variates");
   }
 
   command("init", "write a working scenario with its tables", "init my-fund")
@@ -72,12 +75,19 @@ export function program(): Command {
     .option("--seed <s>", "the seed of that path (default: 1)", whole)
     .option("--risk-neutral", "leave out the model's drift, as value does")
     .option("--equity-return <rate>", "in place of a path: equities return this rate each year")
+    .option("--stress <name>", "under one of capital's stresses, such as interestUp")
+    .option("--regime <year>", "the regime of that stress: 2016 or 2027")
     .option("--sign <key>", "sign the trail with an Ed25519 private key, from a PEM file")
     .option("--from <trail>", "fork: go on from a snapshot of this trail")
     .option("--at <time>", "the time of that snapshot, in years or as a date")
     .action(async (file: string, flags: RunFlags) => (await import("./run.js")).run(file, flags));
 
   overPaths("value <scenario>", "value the fund over many market paths", "value scenario.yaml --paths 50000")
+    .option(
+      "--precision <share>",
+      "stop once the standard error is at most this share of the best estimate, as in 0.01%",
+    )
+    .option("--weights", "write each path's weight in the estimate")
     .option("--parquet", "write every figure by path and period, as Parquet")
     .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
 
@@ -85,7 +95,15 @@ export function program(): Command {
     "compare <scenarios...>",
     "value variants side by side, on the same paths",
     "compare scenario.yaml --set strategies.crediting.share=85%,90%,95%",
-  ).action(async (files: string[], flags: ValueFlags) => (await import("./compare.js")).compare(files, flags));
+  ).action(async (files: string[], flags: CompareFlags) => (await import("./compare.js")).compare(files, flags));
+
+  overPaths(
+    "capital <scenario>",
+    "the Solvency II capital requirement, by the standard formula",
+    "capital scenario.yaml --regime both",
+  )
+    .option("--regime <year>", "2016, 2027 or both (default: the one in force at the valuation date)")
+    .action(async (file: string, flags: CapitalFlags) => (await import("./capital.js")).capital(file, flags));
 
   command("replicate <scenario>", "value the fund by its fair replicating portfolio", "replicate scenario.yaml").action(
     async (file: string, flags: OutFlags) => (await import("./replicate.js")).replicate(file, flags),

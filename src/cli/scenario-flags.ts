@@ -44,12 +44,12 @@ export async function reproducibly<Result>(
     return await work();
   } catch (error) {
     if (!(error instanceof ProjectionError)) throw error;
-    const { path } = error.place;
+    const { path, stress, regime } = error.place;
     const rest =
       path === undefined
         ? ""
         : ` --path ${path} --seed ${flags.seed ?? 1}${flags.riskNeutral ? " --risk-neutral" : ""}`;
-    error.message += `\nTo reproduce it: fairpath run ${scenario()}${rest}`;
+    error.message += `\nTo reproduce it: fairpath run ${scenario()}${rest}${stress ? ` --stress ${stress} --regime ${regime}` : ""}`;
     throw error;
   }
 }

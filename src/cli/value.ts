@@ -8,11 +8,12 @@ import { valueReport } from "../reports/html/value.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { withProgress } from "./progress.js";
+import { type SamplingFlags, samplingOf } from "./sampling-flags.js";
 import { aboutScenarios, inputPaths, load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
 
 const PARQUET_FILE = "paths.parquet";
 
-export interface ValueFlags extends OutFlags, SetFlags, Pick<ValueOptions, "paths" | "seed" | "workers"> {
+export interface ValueFlags extends OutFlags, SetFlags, SamplingFlags, Pick<ValueOptions, "precision" | "weights"> {
   readonly parquet?: boolean;
 }
 
@@ -27,19 +28,19 @@ function valueWithParquet(scenario: Scenario, options: ValueOptions, folder: Out
 }
 
 export async function value(file: string, flags: ValueFlags): Promise<void> {
-  const { paths, seed, workers, parquet } = flags;
+  const { seed, precision, weights, parquet } = flags;
   const scenario = await load(file, flags);
   warn(scenario.warnings);
   const named = scenarioArguments(file, flags);
   const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
-  const plan = { command: "value", inputs: inputPaths(scenario), files: [PARQUET_FILE], mustWrite: parquet };
+  const plan = { command: "value", inputs: inputPaths(scenario), files: [PARQUET_FILE], mustWrite: parquet ?? weights };
   await deliver(plan, flags, async (folder, signal) => {
     const valuation = await reproducibly(
       () => named,
       { seed, riskNeutral },
       () =>
         withProgress((onProgress) => {
-          const options = { paths, seed, workers, signal, onProgress };
+          const options = { ...samplingOf(flags), precision, weights, signal, onProgress };
           return parquet && folder ? valueWithParquet(scenario, options, folder) : valueFund(scenario, options);
         }),
     );

@@ -4,12 +4,13 @@ import type { Column } from "../numerics/columns.js";
 import { compound } from "../numerics/compounding.js";
 import { percent, ratioBetween, readNumber, readRate, Refusal, restrict } from "../projection/notation.js";
 import { type CarriedBond, carry, type OpeningBond } from "../projection/opening-assets.js";
+import { type Credit, creditStepOf } from "./credit-steps.js";
 import { MOST_ASSET_ROWS, MOST_YEARS } from "./limits.js";
 import type { Table } from "./schema/tables.js";
 import type { Reading } from "./source.js";
 import { FIRST_SERIAL } from "./tables/dates.js";
 import type { TableKind } from "./tables/header.js";
-import { readPositive, type Row } from "./tables/row.js";
+import { readAmount, readPositive, type Row } from "./tables/row.js";
 import { readTable } from "./tables/table.js";
 
 const FIELDS = [
@@ -25,6 +26,8 @@ const FIELDS = [
   "price",
   "cleanPrice",
   "bookPrice",
+  "creditStep",
+  "modifiedDuration",
 ] as const;
 type BondRow = Row<(typeof FIELDS)[number]>;
 /** `accrued` is the part of the running coupon that has been earned. */
@@ -32,6 +35,8 @@ type Timing = Pick<OpeningBond, "maturity" | "couponPeriods"> & { readonly accru
 
 const ALIASES: Readonly<Record<string, string>> = {
   isin: "id",
+  creditqualitystep: "creditStep",
+  cqs: "creditStep",
   nominal: "face",
   notional: "face",
   facevalue: "face",
@@ -145,11 +150,13 @@ export async function readBonds(
   table: Table,
   calendar: Calendar,
   discounts: Column,
-): Promise<CarriedBond[]> {
-  const bonds: CarriedBond[] = [];
+): Promise<(CarriedBond & { credit: Credit })[]> {
+  const bonds: (CarriedBond & { credit: Credit })[] = [];
   await readTable(reading, ["assets", "bonds"], table, BONDS, (row) => {
     const bond = carryRow(row, calendar, discounts);
-    if (bond) bonds.push(bond);
+    const credit = { step: creditStepOf(row), modifiedDuration: row.optional("modifiedDuration", readAmount) };
+    if (bond) bonds.push({ ...bond, credit });
   });
-  return bonds;
+  // This is the order of the holdings.
+  return bonds.sort((a, b) => a.maturity - b.maturity);
 }

@@ -1,28 +1,22 @@
 import { type Curve, flatCurve, spotCurve } from "../market/curve.js";
-import { readInterest, restrict } from "../projection/notation.js";
-import { MOST_YEARS } from "./limits.js";
+import type { Smoothing } from "../market/smoothing-point.js";
+import { readPoints } from "./curve-points.js";
 import type { CurveDefinition } from "./schema/market.js";
-import type { Table } from "./schema/tables.js";
 import { fieldName, type KeyPath, type Reading, valueAt } from "./source.js";
-import { doubtAboutRate, readPositive } from "./tables/row.js";
-import { placeOfTable, readTable } from "./tables/table.js";
+import { doubtAboutRate } from "./tables/row.js";
 
 const PATH = ["market", "curve"];
-const ALIASES: Readonly<Record<string, string>> = {
-  term: "maturity",
-  tenor: "maturity",
-  year: "maturity",
-  rate: "spot",
-  spotrate: "spot",
-  zerorate: "spot",
-};
-const POINTS = {
-  alias: (name: string): string | undefined => ALIASES[name],
-  fields: (): ("maturity" | "spot")[] => ["maturity", "spot"],
-  mostRows: 100_000,
-};
+const MOST_POINTS = 100_000;
 
-const readMaturity = restrict(readPositive, (years) => years <= MOST_YEARS, `is past the limit of ${MOST_YEARS} years`);
+/** The curve that the fund is valued on, and what the interest stresses need of its making. */
+export interface Curves {
+  readonly curve: Curve;
+  /** With no volatility adjustment. */
+  readonly basic: Curve;
+  readonly smoothed?: { readonly market: Curve; readonly smoothing: Smoothing; readonly volatilityAdjustment: number };
+}
+
+const alone = (curve: Curve): Curves => ({ curve, basic: curve });
 
 /** Warns of rates at `path`, one or a list, that were probably meant as percentages. */
 export function doubtRates(
@@ -36,44 +30,37 @@ export function doubtRates(
   if (doubt) findings.warn(source.placeOf(path), doubt);
 }
 
-async function readPoints(reading: Reading, table: Table): Promise<Curve | undefined> {
-  const rates = new Map<number, number>();
-  const isWhole = await readTable(reading, PATH, table, POINTS, (row) => {
-    const maturity = row.required("maturity", readMaturity);
-    const rate = row.cell("spot") === undefined ? row.missing("spot") : row.rate("spot", readInterest);
-    if (rates.has(maturity)) row.refuse("maturity", "is given twice");
-    if (!row.failed && rate !== undefined) rates.set(maturity, rate);
-  });
-  if (!isWhole) return undefined;
-  if (rates.size === 0) return reading.findings.refuse(placeOfTable(reading, PATH, table), "has no rates");
-  const points = [...rates].sort(([a], [b]) => a - b);
-  return spotCurve(
-    points.map(([, rate]) => rate),
-    points.map(([maturity]) => maturity),
-  );
-}
-
 export async function readCurve(
   reading: Reading,
   definition: CurveDefinition,
   valuationDate: string | undefined,
-): Promise<Curve | undefined> {
+): Promise<Curves | undefined> {
   const { source, files, findings } = reading;
   if ("spot" in definition) {
     doubtRates(reading, [...PATH, "spot"], definition.spot);
-    return spotCurve(definition.spot);
+    return alone(spotCurve(definition.spot));
   }
   if ("compounding" in definition) {
     doubtRates(reading, [...PATH, "flat"], [definition.flat]);
-    return flatCurve(definition.flat, definition.compounding);
+    return alone(flatCurve(definition.flat, definition.compounding));
   }
-  if (!("country" in definition)) return readPoints(reading, definition);
+  if ("method" in definition)
+    return findings.attempt(async () => (await import("./fitted-curve.js")).readFittedCurve(reading, definition));
+  if (!("country" in definition)) {
+    const points = await readPoints(reading, PATH, definition, "zero", MOST_POINTS);
+    return points && alone(spotCurve(points.rates, points.maturities));
+  }
 
   return findings.attempt(async () => {
     const { country, volatilityAdjustment } = definition;
     const file = await files.open(definition.file, PATH);
     const { readEiopa } = await import("./formats/eiopa.js");
-    const { rates, date, form } = await readEiopa(
+    const {
+      rates,
+      basic = rates,
+      date,
+      form,
+    } = await readEiopa(
       file,
       { country, volatilityAdjustment, countryAt: source.placeOf([...PATH, "country"]) },
       findings,
@@ -89,6 +76,6 @@ export async function readCurve(
       columns: [country],
       ignoredColumns: [],
     });
-    return spotCurve(rates);
+    return { curve: spotCurve(rates), basic: spotCurve(basic) };
   });
 }

@@ -6,6 +6,7 @@ import { openingBonds, openingLines } from "../projection/opening-assets.js";
 import { allChosen, type Strategies } from "../projection/strategy.js";
 import { readBonds } from "./bonds.js";
 import { readCurve } from "./curve.js";
+import { type Exposures, readStressedPaths } from "./exposures.js";
 import { readLines } from "./lines.js";
 import { readModel } from "./market-model.js";
 import { poolPolicies } from "./policies.js";
@@ -22,10 +23,11 @@ export async function readFund(
   reading: Reading,
   settings: Partial<Settings>,
   strategies: Strategies | undefined,
-): Promise<{ fund: Fund; book: Book } | undefined> {
+): Promise<{ fund: Fund; book: Book; exposures: Exposures } | undefined> {
   // Where the horizon or the steps have a fault, a year in one step stands in, so that the tables are still checked.
   const { valuationDate, horizon = 1, stepsPerYear = 1, market, assets, policies: table, groupBy = [] } = settings;
-  const curve = market && (await readCurve(reading, market.curve, valuationDate));
+  const curves = market && (await readCurve(reading, market.curve, valuationDate));
+  const curve = curves?.curve;
   const products = await readProducts(reading, Number(valuationDate?.slice(0, 4) ?? 2000));
   if (valuationDate === undefined) return undefined;
 
@@ -33,12 +35,13 @@ export async function readFund(
   const calendar = new Calendar(valuationDate, stepsPerYear);
   const model =
     settings.horizon && settings.stepsPerYear && market?.model
-      ? await readModel(reading, market.model, clock)
+      ? await readModel(reading, market.model, clock, curve)
       : undefined;
 
   const discounts = logDiscountsByPeriod(curve ?? flatCurve(0, "annual"), clock).map(Math.exp);
   const bonds = await readBonds(reading, assets?.bonds ?? [], calendar, discounts);
-  const equities = openingLines(await readLines(reading, "equities", assets?.equities ?? []), "Equities");
+  const equityLines = await readLines(reading, "equities", assets?.equities ?? []);
+  const equities = openingLines(equityLines, "Equities");
   const property = openingLines(await readLines(reading, "property", assets?.property ?? []), "Property");
 
   const declared = (strategies ? allChosen(strategies) : []).flatMap(({ strategy, product }) => [
@@ -48,7 +51,8 @@ export async function readFund(
   const splitBy = [...new Set([...groupBy, ...declared])];
   const book = { products, clock, splitBy };
   const pooled = table && products.size > 0 ? await poolPolicies(reading, table, calendar, book) : undefined;
-  if (reading.findings.faultCount > 0 || !curve || !assets || !pooled) return undefined;
+  const stressedPaths = model && (await readStressedPaths(reading, settings, clock));
+  if (reading.findings.faultCount > 0 || !curves || !assets || !pooled) return undefined;
 
   const held = {
     cash: assets.cash,
@@ -59,7 +63,7 @@ export async function readFund(
   const fund = {
     clock,
     dates: Array.from({ length: clock.lastPeriod + 1 }, (_, period) => calendar.endOf(period)),
-    curve,
+    curve: curves.curve,
     model,
     opening: openingSheet(held, pooled.opening, settings.buffers),
     dividendYields: { equities: equities.dividendYields, property: property.dividendYields },
@@ -68,6 +72,8 @@ export async function readFund(
     cohorts: pooled.cohorts,
     groupBy,
     sharesRealisedGains: settings.accounting?.realisedGains === "shared",
+    lapseShock: undefined,
   };
-  return { fund, book };
+  const [credits, equityTypes] = [bonds.map(({ credit }) => credit), equityLines.map(({ equityType }) => equityType)];
+  return { fund, book, exposures: { curves, credits, equityTypes, cohorts: pooled.members, stressedPaths } };
 }

@@ -11,7 +11,7 @@ export type Overrides = Readonly<Record<string, unknown>>;
 
 /** Keys that say what a mapping is. One that changes them replaces the mapping, since the other keys no longer apply. */
 const KINDS = ["use", "type", "distribution"];
-const CURVE_FORMS = ["spot", "flat", "file"];
+const CURVE_FORMS = ["spot", "flat", "file", "zeroRates", "swaps", "qb"];
 
 function replaces(base: Record<string, unknown>, over: Record<string, unknown>, key: PropertyKey | undefined): boolean {
   if (key === "curve") return Object.keys(over).some((form) => CURVE_FORMS.includes(form) && !(form in base));

@@ -1,5 +1,5 @@
 import type { IndexedClass } from "../ledger/balance-sheet.js";
-import { readDecrement } from "../projection/notation.js";
+import { readDecrement, wholeBetween } from "../projection/notation.js";
 import type { OpeningLine } from "../projection/opening-assets.js";
 import { MOST_ASSET_ROWS } from "./limits.js";
 import type { Table } from "./schema/tables.js";
@@ -7,17 +7,19 @@ import type { Reading } from "./source.js";
 import { readAmount } from "./tables/row.js";
 import { readTable } from "./tables/table.js";
 
-const FIELDS = ["id", "bookValue", "marketValue", "dividendYield"] as const;
+const FIELDS = ["id", "bookValue", "marketValue", "dividendYield", "equityType"] as const;
+
+type Line = OpeningLine & { readonly equityType: number };
 
 /** Reads the lines of equities or of property. */
-export async function readLines(reading: Reading, assetClass: IndexedClass, table: Table): Promise<OpeningLine[]> {
-  const lines: OpeningLine[] = [];
+export async function readLines(reading: Reading, assetClass: IndexedClass, table: Table): Promise<Line[]> {
+  const lines: Line[] = [];
   await readTable(
     reading,
     ["assets", assetClass],
     table,
     {
-      fields: () => FIELDS,
+      fields: () => (assetClass === "equities" ? FIELDS : FIELDS.slice(0, -1)),
       amounts: ["bookValue", "marketValue"],
       alias: (name) => (name === "name" ? "id" : undefined),
       mostRows: MOST_ASSET_ROWS,
@@ -28,6 +30,7 @@ export async function readLines(reading: Reading, assetClass: IndexedClass, tabl
         bookValue: row.required("bookValue", readAmount),
         marketValue: row.required("marketValue", readAmount),
         dividendYield: row.rate("dividendYield", readDecrement) ?? 0,
+        equityType: row.optional("equityType", wholeBetween(1, 2)) ?? 1,
       });
     },
   );

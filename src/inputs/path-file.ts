@@ -5,12 +5,11 @@ import { counted } from "./faults.js";
 import { MOST_PATH_VALUES, MOST_YEARS } from "./limits.js";
 import { PathValues } from "./path-values.js";
 import type { Table } from "./schema/tables.js";
-import type { Reading } from "./source.js";
+import type { KeyPath, Reading } from "./source.js";
 import { plainName, type TableKind } from "./tables/header.js";
 import { readAmount, type Row } from "./tables/row.js";
 import { placeOfTable, readTable } from "./tables/table.js";
 
-const PATH = ["market", "model", "file"];
 const SERIES = ["deflator", "equity", "property"];
 const KEYS = ["path", "year", "step", "variable", "maturity"];
 
@@ -105,15 +104,16 @@ function isFirstStepAYear({ deflator, prices, paths }: FileModel, { lastPeriod, 
 
 export async function readPathFile(
   reading: Reading,
+  path: KeyPath,
   table: Table,
   timestepsPerYear: number | undefined,
   clock: Clock,
 ): Promise<FileModel | undefined> {
   const { findings } = reading;
-  const place = placeOfTable(reading, PATH, table);
+  const place = placeOfTable(reading, path, table);
   const values = new PathValues(clock, place);
   const reader = new PathReader(values, timestepsPerYear ?? 1);
-  if (!(await readTable(reading, PATH, table, reader, (row) => reader.take(row)))) return undefined;
+  if (!(await readTable(reading, path, table, reader, (row) => reader.take(row)))) return undefined;
   const gap = values.firstGap();
   if (gap) return findings.refuse(place, gap);
   const model = values.model();

@@ -1,6 +1,7 @@
 import { dirname } from "node:path";
 import type { Fund } from "../projection/fund.js";
 import type { Strategies } from "../projection/strategy.js";
+import type { Exposures } from "./exposures.js";
 import { Findings, refusal } from "./faults.js";
 import { type InputFile, InputFiles } from "./files.js";
 import { readFund } from "./fund.js";
@@ -25,6 +26,10 @@ export interface Scenario {
   readonly settings: Settings;
   /** @internal */
   readonly book: Book;
+  /** @internal */
+  readonly exposures: Exposures;
+  /** @internal */
+  readonly stress?: { readonly name: string; readonly regime: number };
   /** @internal */
   readonly file: InputFile | undefined;
   /** @internal */

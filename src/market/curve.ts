@@ -1,4 +1,4 @@
-import { type Clock, lastPricedPeriod } from "./clock.js";
+import { type Clock, lastPricedPeriod, MOST_YEARS } from "./clock.js";
 
 /** Today's discount factors at rising maturities, in years. The point at 0, where the factor is 1, is left out. */
 export interface Curve {
@@ -28,4 +28,17 @@ export function logDiscountsByPeriod(curve: Curve, clock: Clock): Float64Array {
   return Float64Array.from({ length: lastPricedPeriod(clock) + 1 }, (_, period) =>
     logDiscount(curve, period / clock.stepsPerYear),
   );
+}
+
+/** The annually compounded zero rate. */
+export function spotRate(curve: Curve, years: number): number {
+  return Math.expm1(-logDiscount(curve, years) / years);
+}
+
+/** The longest bond, at the longest horizon. */
+export const CURVE_YEARS = 2 * MOST_YEARS;
+
+/** Each whole year up to `years`, and any other points, in order. */
+export function knotsTo(years: number, others: readonly number[]): number[] {
+  return [...new Set([...Array.from({ length: years }, (_, year) => year + 1), ...others])].sort((a, b) => a - b);
 }

@@ -34,7 +34,7 @@ export function martingaleTests(
   const tests = [...YEARS.filter((year) => year < horizon), horizon].flatMap((year) => {
     const [period, cash, bond] = [year * stepsPerYear, today(year), today(year + BOND_YEARS)];
     const assets: Record<string, (path: MarketPath) => number> = {
-      deflator: () => 1 / cash,
+      "maturing bond": () => 1 / cash,
       [`${BOND_YEARS}-year bond`]: (path) => (path.fillPrices(period, ahead, ahead, prices), prices[ahead] / bond),
     };
     for (const name of indices) assets[name] = (path): number => path[name][period] / path[name][0];

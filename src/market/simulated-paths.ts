@@ -3,6 +3,7 @@ import type { Clock } from "./clock.js";
 import { type Curve, logDiscountsByPeriod } from "./curve.js";
 import { integralCovariance, integralVariance, sensitivity } from "./hull-white.js";
 import type { MarketPath, PathSource } from "./path.js";
+import type { Calibration } from "./swaptions.js";
 
 /** A lognormal total-return index. `correlation` is that with the short rate. */
 export interface IndexModel {
@@ -18,6 +19,8 @@ export interface SimulatedModel {
   readonly type: "black-scholes" | "hull-white";
   readonly meanReversion: number;
   readonly volatility: number;
+  /** Where those two came from swaptions. */
+  readonly calibration?: Calibration;
   readonly equity?: IndexModel;
   readonly property?: IndexModel & { readonly equityCorrelation: number };
 }
@@ -45,7 +48,8 @@ export function propertyLoadings(model: SimulatedModel): readonly [number, numbe
 
 /**
  * Paths with no discretisation error: each step draws the rate's Brownian motion and the integral of
- * the rate from their joint normal law, and the factor follows from the two.
+ * the rate from their joint normal law, and the factor follows from the two. Each even path has the draws of the path
+ * before it, with their signs turned.
  */
 export function simulatedPaths(
   model: SimulatedModel,
@@ -75,7 +79,7 @@ export function simulatedPaths(
   const [deflator, equities, property] = [column(), column(), column()];
   const factor = new Float64Array(lastPeriod + 1);
   const draws = new Float64Array(3 * lastPeriod);
-  const shocks = new Float64Array(lastPeriod);
+  const [propertyDraws, shocks] = [new Float64Array(lastPeriod), new Float64Array(lastPeriod)];
 
   function simulateRates(): void {
     let integral = 0;
@@ -112,20 +116,38 @@ export function simulatedPaths(
     },
   };
 
+  let [drawn, sign] = [0, 1];
+  function draw(number: number): void {
+    const [first, wanted] = number % 2 === 1 ? [number, 1] : [number - 1, -1];
+    if (drawn !== first) {
+      fillNormals(randomStream(seed, first, RATES_AND_EQUITY), draws);
+      if (model.property) fillNormals(randomStream(seed, first, PROPERTY), propertyDraws);
+      [drawn, sign] = [first, 1];
+    }
+    if (sign !== wanted)
+      for (const normals of [draws, propertyDraws]) for (let i = 0; i < normals.length; i++) normals[i] = -normals[i];
+    sign = wanted;
+  }
+
   return (number) => {
-    fillNormals(randomStream(seed, number, RATES_AND_EQUITY), draws);
+    draw(number);
     simulateRates();
     if (model.equity) {
       for (let i = 0; i < lastPeriod; i++) shocks[i] = equityOnRate * draws[3 * i] + equityOnOwn * draws[3 * i + 2];
       simulateIndex(equities, model.equity);
     }
     if (model.property) {
-      fillNormals(randomStream(seed, number, PROPERTY), shocks);
       for (let i = 0; i < lastPeriod; i++) {
-        shocks[i] = propertyOnRate * draws[3 * i] + propertyOnEquity * draws[3 * i + 2] + propertyOnOwn * shocks[i];
+        shocks[i] =
+          propertyOnRate * draws[3 * i] + propertyOnEquity * draws[3 * i + 2] + propertyOnOwn * propertyDraws[i];
       }
       simulateIndex(property, model.property);
     }
     return path;
   };
+}
+
+/** The number of the nth path of those that are independent of one another. */
+export function independentPath(n: number): number {
+  return 2 * n - 1;
 }

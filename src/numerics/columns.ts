@@ -15,3 +15,10 @@ export function withRoom<T extends Float64Array | Int32Array>(column: T, length:
   longer.set(column);
   return longer as T;
 }
+
+/** Over the cells of `a`. */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}

@@ -1,4 +1,4 @@
-import type { Column } from "./columns.js";
+import { type Column, dot } from "./columns.js";
 
 /** Iteration is left alone while each step shrinks the residual to this share or less. */
 const FAST_ENOUGH = 0.5;
@@ -18,12 +18,6 @@ export interface FixedPoint {
   readonly residual: number;
   readonly converged: boolean;
   readonly accelerated: boolean;
-}
-
-function dot(a: Column, b: Column): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
 }
 
 /** a + factor · b */

@@ -1,3 +1,5 @@
+import { dot } from "./columns.js";
+
 /** A smooth problem on a convex set within the unit cube, with further limits. */
 export interface Problem {
   /** The objective, scaled to be near 1, and each limit's excess, which must not be above zero. */
@@ -10,10 +12,6 @@ const SLOPE_STEP = 1e-6;
 const MOST_STEPS = 300;
 const ROUNDS = 12;
 const SETTLED = 1e-10;
-
-function dot(a: readonly number[], b: readonly number[]): number {
-  return a.reduce((total, cell, i) => total + cell * b[i], 0);
-}
 
 function minus(a: readonly number[], b: readonly number[]): number[] {
   return a.map((cell, i) => cell - b[i]);

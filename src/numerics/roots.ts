@@ -49,3 +49,18 @@ export function findRisingRoot(f: (x: number) => { gap: number; slope: number },
   }
   return x;
 }
+
+/** Where a function with one trough is least, by golden sections. */
+export function findMinimum(f: (x: number) => number, low: number, high: number, tolerance: number): number {
+  const section = (Math.sqrt(5) - 1) / 2;
+  let [near, far] = [low, high];
+  let best = near + section * (far - near);
+  let least = f(best);
+  while (Math.abs(far - near) > tolerance) {
+    const trial = near + section * (best - near);
+    const value = f(trial);
+    if (value < least) [far, best, least] = [best, trial, value];
+    else [near, far] = [far, trial];
+  }
+  return best;
+}

@@ -28,3 +28,17 @@ export function quantile(sorted: ArrayLike<number>, level: number): number {
   const below = sorted[Math.floor(position)];
   return below + (position % 1) * (sorted[Math.ceil(position)] - below);
 }
+
+/** Standard errors to each side of a 95% interval. */
+export const INTERVAL = 1.96;
+
+/** Student's 97.5% point over the normal law's, by Cornish and Fisher's series. It is within 1% from 3 degrees of freedom on. */
+export function studentFactor(freedom: number): number {
+  const square = INTERVAL * INTERVAL;
+  const terms = [
+    (square + 1) / 4,
+    ((5 * square + 16) * square + 3) / 96,
+    (((3 * square + 19) * square + 17) * square - 15) / 384,
+  ];
+  return 1 + terms.reduceRight((later, term) => (term + later) / freedom, 0);
+}

@@ -44,6 +44,16 @@ export interface CohortLabel {
   readonly columns: Readonly<Record<string, string>>;
 }
 
+/** A stress on the surrenders of some cohorts. It applies on top of whatever their strategy decides. */
+export interface LapseShock {
+  readonly touches: Uint8Array;
+  /** On the yearly rate, which falls by `mostFall` at most. */
+  readonly factor: number;
+  readonly mostFall: number;
+  /** The share that surrenders at time 0. */
+  readonly mass: number;
+}
+
 /** Everything about a projection that does not depend on the path or the strategies. Plain data, so threads can share it. */
 export interface Fund {
   readonly clock: Clock;
@@ -59,4 +69,5 @@ export interface Fund {
   readonly cohorts: readonly CohortLabel[];
   readonly groupBy: readonly string[];
   readonly sharesRealisedGains: boolean;
+  readonly lapseShock: LapseShock | undefined;
 }

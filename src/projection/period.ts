@@ -2,7 +2,7 @@ import type { Projection } from "./projection.js";
 import { earnAssetReturns } from "./steps/asset-returns.js";
 import { afterTrades, beforeSettlement } from "./steps/buffers.js";
 import { credit } from "./steps/crediting.js";
-import { payExits } from "./steps/exits.js";
+import { payExits, payMassLapse } from "./steps/exits.js";
 import { closePeriod, openPeriod } from "./steps/opening.js";
 import { collectPremiums, payExpenses } from "./steps/premiums-and-expenses.js";
 import { rebalance } from "./steps/rebalancing.js";
@@ -16,6 +16,7 @@ const OPENING: Step = ["opening", openPeriod];
 const ASSET_RETURNS: Step = ["asset-returns", earnAssetReturns];
 const CREDITING: Step = ["crediting", credit];
 const EXITS: Step = ["exits", payExits];
+const MASS_LAPSE: Step = ["mass-lapse", payMassLapse];
 const PREMIUMS: Step = ["premiums", collectPremiums];
 const EXPENSES: Step = ["expenses", payExpenses];
 const PROFIT_SHARING: Step = ["profit-sharing", beforeSettlement];
@@ -26,7 +27,7 @@ const SECOND_SETTLEMENT: Step = ["second-settlement", settleUnsharedGains];
 const WIND_UP: Step = ["wind-up", windUp];
 const CLOSING: Step = ["closing", closePeriod];
 
-const TIME_ZERO = [OPENING, SETTLEMENT, REBALANCING, AFTER_TRADES, SECOND_SETTLEMENT, CLOSING];
+const TIME_ZERO = [OPENING, MASS_LAPSE, SETTLEMENT, REBALANCING, AFTER_TRADES, SECOND_SETTLEMENT, CLOSING];
 const PERIOD = [
   OPENING,
   ASSET_RETURNS,

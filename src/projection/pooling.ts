@@ -23,10 +23,20 @@ export interface PooledPolicies extends Pick<Fund, "contracts" | "decrements" | 
   readonly opening: OpeningCohorts;
   /** Each cohort's number, by the order in which `Pool.add` first met it. */
   readonly numbers: readonly number[];
+  readonly members: readonly Members[];
+}
+
+/** What a cohort was pooled from, so that it can be stressed without reading its policies again. */
+export interface Members {
+  readonly contract: Contract;
+  /** Cohorts with the same schedules share this number. */
+  readonly schedules: number;
+  readonly cells: readonly Cell[];
 }
 
 interface Cohort {
   readonly first: Policy;
+  readonly schedules: number;
   readonly products: Set<string>;
   readonly cells: Map<number, Cell>;
   rows: number;
@@ -86,6 +96,7 @@ export class Pool {
       Float64Array.from(cells, (own) => own.reduce((total, cell) => total + cell[amount], 0));
     return {
       numbers: this.#cohorts.map((cohort) => numberOf.get(cohort) ?? 0),
+      members: cohorts.map(({ first, schedules }, c) => ({ contract: first, schedules, cells: cells[c] })),
       opening: { fromReserves: totals("reserve"), count: totals("count"), annualPremium: totals("premium") },
       contracts: tabulateContracts(
         cohorts.map(({ first }) => first),
@@ -109,6 +120,7 @@ export class Pool {
     return obtain(this.#cohortOfKey, key, () => {
       const cohort = {
         first: policy,
+        schedules: contract,
         products: new Set([policy.product.name]),
         cells: new Map(),
         rows: 0,

@@ -9,6 +9,9 @@ export interface ProjectionPlace {
   readonly strategy: string | undefined;
   /** The strategy's file, and the line at which it threw. */
   readonly plugIn?: string;
+  /** In `capital`, the stress under which it happened. */
+  readonly stress?: string;
+  readonly regime?: number;
 }
 
 export function plugInPlace(plugIn: PlugIn | undefined, cause: unknown): string | undefined {
@@ -30,7 +33,7 @@ export class ProjectionError extends Error {
     const strategy =
       place.strategy === undefined ? "" : `, strategy ${place.strategy}${place.plugIn ? ` (${place.plugIn})` : ""}`;
     super(
-      `Stopped on ${path}, period ${place.period} (${place.date}), step ${place.step}${strategy}: ${reason}.`,
+      `Stopped on ${path}${place.stress ? ` under the stress ${place.stress}` : ""}, period ${place.period} (${place.date}), step ${place.step}${strategy}: ${reason}.`,
       options,
     );
   }

@@ -1,7 +1,8 @@
 // What the terminal and the reports both say.
 import { counted } from "../inputs/faults.js";
 import type { Pooling, RunLabel } from "../valuation/results.js";
-import { rate } from "./format.js";
+import type { Valuation } from "../valuation/value.js";
+import { amount, rate } from "./format.js";
 
 export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Pooling): string {
   const single =
@@ -9,11 +10,21 @@ export function poolingText({ policyRows, cohorts, singlePolicyCohorts }: Poolin
   return `${counted(policyRows, "policy row")} in ${counted(cohorts, "cohort")}${single}.`;
 }
 
-export function pathText({ path, seed, realWorld, equityReturn }: RunLabel): string {
+export function pathText(label: RunLabel): string {
+  return courseText(label) + (label.stress ? ` under the stress ${label.stress.name} of ${label.stress.regime}` : "");
+}
+
+function courseText({ path, seed, realWorld, equityReturn }: RunLabel): string {
   if (path === null) return equityReturn === null ? "Central path" : `Equities returning ${rate(equityReturn)} a year`;
   return `${realWorld ? "Real-world path" : "Path"} ${path}${seed === null ? "" : ` of seed ${seed}`}`;
 }
 
 export function pathsText({ paths, seed }: { readonly paths: number; readonly seed: number | null }): string {
   return `${counted(paths, "path")} ${seed === null ? "from a file" : `of seed ${seed}`}`;
+}
+
+export function methodText({ method: { pairs, controls, plainStandardError } }: Valuation, decimals: number): string {
+  if (pairs === 0) return "The means are plain ones.";
+  const used = `${counted(pairs, "antithetic pair")} and ${counted(controls, "control variate")}`;
+  return `With ${used}; plain sampling would leave an error of ${amount(plainStandardError, decimals)}.`;
 }

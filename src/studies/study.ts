@@ -10,6 +10,7 @@ import { type Reading, type Source, sourceInCode } from "../inputs/source.js";
 import { readPositive } from "../inputs/tables/row.js";
 import type { Listener } from "../ledger/bulk-journal.js";
 import { pathSource } from "../market/model.js";
+import { independentPath } from "../market/simulated-paths.js";
 import { LARGEST_SEED } from "../numerics/random.js";
 import { bulkProjector } from "../projection/bulk.js";
 import { ratioBetween, readInterest, readRate, restrict, wholeBetween, written } from "../projection/notation.js";
@@ -104,7 +105,7 @@ export function scenarioIn(
   return { version: 1, name, valuationDate: "2025-12-31", horizon, stepsPerYear: steps, market };
 }
 
-/** Projects real-world paths in bulk mode. `listener` sees every event. */
+/** Projects independent real-world paths in bulk mode. `listener` sees every event. */
 export function simulate(
   scenario: Scenario,
   { paths, seed }: { paths: number; seed: number },
@@ -113,5 +114,5 @@ export function simulate(
   const { fund, strategies } = scenario;
   const project = bulkProjector(fund, strategies, listener);
   const pathNumbered = pathSource(modelOf(scenario), fund.curve, fund.clock, seed, true);
-  for (let path = 1; path <= paths; path++) project(pathNumbered(path), path);
+  for (let n = 1; n <= paths; n++) project(pathNumbered(independentPath(n)), independentPath(n));
 }

@@ -1,15 +1,17 @@
 import { type BalanceSheet, reserveOf } from "../ledger/balance-sheet.js";
 import { GroupTotals } from "../ledger/group-totals.js";
 import { type MarketModel, pathSource } from "../market/model.js";
+import { independentPath } from "../market/simulated-paths.js";
 import { bulkProjector } from "../projection/bulk.js";
 import type { Fund } from "../projection/fund.js";
 import { groupsOf } from "../projection/groups.js";
 import { ProjectionError, type ProjectionPlace } from "../projection/projection-error.js";
 import type { Strategies } from "../projection/strategy.js";
+import { CONTROLS, controlWriter } from "./controls.js";
 import { addToFan, FAN_PATHS, fanWidth } from "./fans.js";
 import { periodColumns, writePeriod } from "./path-periods.js";
 
-/** Consecutive paths. */
+/** Consecutive paths of a sample, from 1. */
 export interface Batch {
   readonly first: number;
   readonly count: number;
@@ -21,11 +23,13 @@ export interface Work {
   readonly model: MarketModel;
   readonly strategies: Strategies;
   readonly seed: number;
+  /** Whether the sample skips the even paths, which mirror the odd ones. */
+  readonly skipsMirrors?: boolean;
   /** What is wanted beyond each path's present values. */
   readonly wants?: { readonly fans?: boolean; readonly periods?: boolean };
 }
 
-/** What each path gives, in this order. The best estimate of each group follows. */
+/** A path's row has its controls, then these figures, and then the best estimate of each group. */
 export const PATH_FIGURES = [
   "assetsMarket",
   "bestEstimate",
@@ -35,6 +39,12 @@ export const PATH_FIGURES = [
   "capitalCalls",
 ] as const;
 export type PathFigure = (typeof PATH_FIGURES)[number];
+
+export const ROW_WIDTH = CONTROLS + PATH_FIGURES.length;
+
+export function cellOf(figure: PathFigure): number {
+  return CONTROLS + PATH_FIGURES.indexOf(figure);
+}
 
 /** What a batch gives, path by path. */
 export interface Valued {
@@ -56,7 +66,7 @@ function capitalCall({ flows, atStart }: BalanceSheet): number {
   return -flows.shareholder > DUST * atStart.largestBook ? -flows.shareholder : 0;
 }
 
-export function batchValuer({ fund, model, strategies, seed, wants = {} }: Work): BatchValuer {
+export function batchValuer({ fund, model, strategies, seed, skipsMirrors, wants = {} }: Work): BatchValuer {
   const { lastPeriod, stepsPerYear } = fund.clock;
   const groups = groupsOf(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(groups.ofCohort, groups.keys.length);
@@ -82,7 +92,8 @@ export function batchValuer({ fund, model, strategies, seed, wants = {} }: Work)
     closePeriod,
   );
   const pathNumbered = pathSource(model, fund.curve, fund.clock, seed);
-  const width = PATH_FIGURES.length + (groups?.keys.length ?? 0);
+  const writeControls = controlWriter(fund, model);
+  const width = ROW_WIDTH + (groups?.keys.length ?? 0);
   const ofFan = wants.fans ? fanWidth(lastPeriod / stepsPerYear) : 0;
   const ofPeriods = wants.periods ? (lastPeriod + 1) * periodColumns(fund).length : 0;
 
@@ -94,10 +105,17 @@ export function batchValuer({ fund, model, strategies, seed, wants = {} }: Work)
       for (let i = 0; i < count; i++) {
         sums.credited = sums.reserves = sums.calls = 0;
         fan = fans.subarray(i * ofFan, (i + 1) * ofFan);
-        const { assetsMarket, bestEstimate, shareholderValue, leak } = project(pathNumbered(first + i), first + i);
+        const number = skipsMirrors ? independentPath(first + i) : first + i;
+        const path = pathNumbered(number);
+        const values = project(path, number);
+        const { assetsMarket, bestEstimate, shareholderValue, leak } = values;
+        writeControls(path, values, figures, i * width);
         const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * stepsPerYear : 0;
-        figures.set([assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls], i * width);
-        if (totals) figures.set(totals.bestEstimates, i * width + PATH_FIGURES.length);
+        figures.set(
+          [assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls],
+          i * width + CONTROLS,
+        );
+        if (totals) figures.set(totals.bestEstimates, i * width + ROW_WIDTH);
       }
     } catch (error) {
       if (!(error instanceof ProjectionError)) throw error;

@@ -1,17 +1,15 @@
 import { isDeepStrictEqual } from "node:util";
-import { counted, refusal } from "../inputs/faults.js";
+import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
 import type { Column } from "../numerics/columns.js";
-import { type Estimate, RunningMean } from "../numerics/statistics.js";
-import { PATH_FIGURES } from "./batch.js";
+import type { Estimate } from "../numerics/statistics.js";
 import { type Quantiles, quantilesOf } from "./fans.js";
 import { checkOptionNames, modelOf, pathOption } from "./options.js";
+import { checkKeptPaths, KeptPaths } from "./kept-paths.js";
+import { meanOver } from "./path-means.js";
 import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 import { RISK_NEUTRAL } from "./value.js";
-
-/** Quantiles need each path's figures at hand. */
-const MOST_PATHS = 5_000_000;
 
 export const COMPARED = [
   "bestEstimate",
@@ -41,13 +39,23 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-function spreadOf(values: Column, first: Column | undefined): Spread {
-  const [own, paired] = [new RunningMean(), new RunningMean()];
-  for (let path = 0; path < values.length; path++) {
-    own.add(values[path]);
-    if (first) paired.add(values[path] - first[path]);
-  }
-  return { ...own.estimate(), quantiles: quantilesOf(values), ...(first && { difference: paired.estimate() }) };
+/** The values to average, and the paths' own. Only the two present values use the controls, which could take a chance past 100%. */
+function columnsOf(kept: KeptPaths, figure: Compared): { averaged: Column; own: Column } {
+  const own = figure === "capitalCallChance" ? kept.column("capitalCalls").map(Math.sign) : kept.column(figure);
+  return { own, averaged: isPresentValue(figure) ? kept.adjusted(figure) : own };
+}
+
+function isPresentValue(figure: Compared): figure is "bestEstimate" | "shareholderValue" {
+  return figure === "bestEstimate" || figure === "shareholderValue";
+}
+
+function spreadOf(figure: Compared, kept: KeptPaths, first: KeptPaths | undefined, arePaired: boolean): Spread {
+  const { own, averaged } = columnsOf(kept, figure);
+  return {
+    ...(isPresentValue(figure) ? kept.estimate(figure) : meanOver(own, arePaired)),
+    quantiles: quantilesOf(own),
+    ...(first && { difference: kept.difference(averaged, columnsOf(first, figure).averaged) }),
+  };
 }
 
 function marketWarnings([first, ...others]: readonly Scenario[]): string[] {
@@ -70,30 +78,22 @@ export async function compare(
   const sampling = new Sampling(models[0], options, scenarios.length);
   const { paths } = sampling;
   for (const model of models) pathOption("paths", paths, 2, model);
-  if (paths > MOST_PATHS)
-    throw refusal({ field: "paths" }, `is past the limit of ${counted(MOST_PATHS, "path")} for a comparison.`);
+  checkKeptPaths(paths, "a comparison");
+  if (models.some(({ type }) => (type === "file") !== (models[0].type === "file")))
+    throw refusal(
+      {},
+      "Paths from a file cannot be paired with simulated ones. Give the variants one kind of market.model.",
+    );
 
   const variants: Variant[] = [];
-  let first: Record<Compared, Column> | undefined;
+  let first: KeptPaths | undefined;
   for (const [i, { fund, strategies, name }] of scenarios.entries()) {
-    const columns = PATH_FIGURES.map(() => new Float64Array(paths));
-    await sampling.run({ fund: { ...fund, groupBy: [] }, strategies, model: models[i] }, ({ figures }, batch) => {
-      figures.forEach(
-        (figure, cell) =>
-          (columns[cell % columns.length][batch.first - 1 + Math.floor(cell / columns.length)] = figure),
-      );
-    });
-    const [, bestEstimate, shareholderValue, , creditedRate, capitalCalls] = columns;
-    const own = {
-      bestEstimate,
-      shareholderValue,
-      creditedRate,
-      capitalCalls,
-      capitalCallChance: capitalCalls.map(Math.sign),
-    };
-    const spreads = Object.fromEntries(COMPARED.map((figure) => [figure, spreadOf(own[figure], first?.[figure])]));
+    const kept = await KeptPaths.of(sampling, { fund, strategies, model: models[i] });
+    const spreads = Object.fromEntries(
+      COMPARED.map((figure) => [figure, spreadOf(figure, kept, first, sampling.arePaired)]),
+    );
     variants.push({ name: options.names?.[i] ?? name, ...(spreads as Record<Compared, Spread>) });
-    first ??= own;
+    first ??= kept;
   }
   const warnings = [
     ...new Set(scenarios.flatMap((scenario) => scenario.warnings)),

@@ -5,7 +5,7 @@ import { centralPath } from "../market/central-path.js";
 import { hasDrift, type MarketModel, pathSource } from "../market/model.js";
 import { LARGEST_SEED } from "../numerics/random.js";
 import type { Course } from "../projection/audited.js";
-import { readInterest, Refusal, wholeBetween } from "../projection/notation.js";
+import { readInterest, readRate, Refusal, restrict, wholeBetween } from "../projection/notation.js";
 
 export const DEFAULT_SEED = 1;
 export const DEFAULT_PATHS = 10_000;
@@ -99,4 +99,11 @@ export function choosePath(scenario: Scenario, options: PathOptions): ChosenPath
     realWorld,
     equityReturn: undefined,
   };
+}
+
+export function precisionOption(given: unknown): number | undefined {
+  const precision =
+    given === undefined ? undefined : restrict(readRate, (share) => share > 0, "must be above zero")(given);
+  if (precision instanceof Refusal) throw refusal({ field: "precision" }, `${quote(given)} ${precision.reason}.`);
+  return precision;
 }

@@ -25,6 +25,8 @@ export interface RunLabel {
   readonly realWorld: boolean;
   /** The yearly return that equities were given, if any. */
   readonly equityReturn: number | null;
+  /** Absent for the base case. */
+  readonly stress?: { readonly name: string; readonly regime: number };
   readonly warnings: readonly string[];
 }
 

@@ -22,7 +22,7 @@ function periodOf(entries: readonly Entry[], stepsPerYear: number): Period {
 }
 
 export function labelOf(
-  { name, settings, warnings }: Scenario,
+  { name, settings, stress, warnings }: Scenario,
   { path, seed, realWorld, equityReturn }: ChosenPath,
 ): RunLabel {
   const { valuationDate, stepsPerYear } = settings;
@@ -34,6 +34,7 @@ export function labelOf(
     seed: seed ?? null,
     realWorld,
     equityReturn: equityReturn ?? null,
+    ...(stress && { stress }),
     warnings,
   };
 }

@@ -1,9 +1,10 @@
 import { availableParallelism } from "node:os";
 import { refusal } from "../inputs/faults.js";
 import type { MarketModel } from "../market/model.js";
-import { type Batch, batchValuer, type Valued, type Work } from "./batch.js";
+import { independentPath } from "../market/simulated-paths.js";
+import { batchValuer, type Work } from "./batch.js";
 import { DEFAULT_PATHS, MOST_WORKERS, pathOption, seedOption, wholeOption } from "./options.js";
-import { batchSize, valueInOrder } from "./schedule.js";
+import { batchSize, type Taker, valueInOrder } from "./schedule.js";
 import { packJob } from "./thread-job.js";
 import { startWorkers } from "./workers.js";
 
@@ -14,17 +15,21 @@ export interface SamplingOptions {
   readonly seed?: number;
   /** Threads. The default is one for each core, and the result is the same for any number. */
   readonly workers?: number;
+  /** Average independent paths plainly, with no antithetic pairs and no control variates. */
+  readonly plain?: boolean;
   /** Aborting it rejects the work with its reason. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: { readonly done: number; readonly paths: number }) => void;
 }
 
-export const SAMPLING_OPTIONS = ["paths", "seed", "workers", "signal", "onProgress"];
+export const SAMPLING_OPTIONS = ["paths", "seed", "workers", "plain", "signal", "onProgress"];
 
 /** Runs the same paths for one fund after another, and reports progress over them all. */
 export class Sampling {
   readonly paths: number;
   readonly seed: number;
+  readonly arePaired: boolean;
+  readonly #skipsMirrors: boolean;
   readonly #options: SamplingOptions;
   readonly #workers: number;
   readonly #runs: number;
@@ -45,13 +50,20 @@ export class Sampling {
       1,
       MOST_WORKERS,
     );
+    this.arePaired = model.type !== "file" && !options.plain;
+    this.#skipsMirrors = model.type !== "file" && !this.arePaired;
     this.#options = options;
     this.#runs = runs;
   }
 
+  /** The number of the sample's nth path. */
+  pathAt(n: number): number {
+    return this.#skipsMirrors ? independentPath(n) : n;
+  }
+
   /** Hands the figures of each batch to `take`, in the order of the paths. */
-  async run(fund: Omit<Work, "seed">, take: (valued: Valued, batch: Batch) => void): Promise<void> {
-    const work = { ...fund, seed: this.seed };
+  async run(fund: Omit<Work, "seed">, take: Taker): Promise<void> {
+    const work = { ...fund, seed: this.seed, skipsMirrors: this.#skipsMirrors };
     const plan = { paths: this.paths, batchSize: batchSize(work.fund), signal: this.#options.signal };
     const workers = await startWorkers(
       Math.min(this.#workers, Math.ceil(plan.paths / plan.batchSize)),
@@ -59,8 +71,9 @@ export class Sampling {
       packJob(work),
     );
     await valueInOrder(workers.lanes, plan, (valued, batch) => {
-      take(valued, batch);
+      const hasEnough = take(valued, batch);
       this.#options.onProgress?.({ done: (this.#done += batch.count), paths: this.#runs * this.paths });
+      return hasEnough;
     }).finally(() => workers.stop());
   }
 }

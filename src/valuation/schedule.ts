@@ -15,6 +15,9 @@ export function batchSize({ clock, cohorts, opening }: Fund): number {
   return Math.ceil(WORK_IN_A_BATCH / (period * clock.lastPeriod));
 }
 
+/** Returns true once it has had enough. */
+export type Taker = (valued: Valued, batch: Batch) => boolean | void;
+
 export interface Plan {
   readonly paths: number;
   readonly batchSize: number;
@@ -25,11 +28,7 @@ export interface Plan {
  * Shares out the paths among the lanes, and hands their figures to `take` in the order of the paths. So the result
  * has the same bits whoever did the work, and of several paths that fail it is always the first that is reported.
  */
-export function valueInOrder(
-  lanes: readonly Promise<Lane>[],
-  plan: Plan,
-  take: (valued: Valued, batch: Batch) => void,
-): Promise<void> {
+export function valueInOrder(lanes: readonly Promise<Lane>[], plan: Plan, take: Taker): Promise<void> {
   const { paths, batchSize: size, signal } = plan;
   const batches = Math.ceil(paths / size);
   const batchAt = (index: number): Batch => ({ first: index * size + 1, count: Math.min(size, paths - index * size) });
@@ -41,7 +40,7 @@ export function valueInOrder(
     for (let outcome = waiting.get(taken); outcome && !isOver; outcome = waiting.get(taken)) {
       if ("reason" in outcome) throw new ProjectionError(outcome.place, outcome.reason);
       waiting.delete(taken);
-      take(outcome, batchAt(taken++));
+      if (take(outcome, batchAt(taken++))) [taken, isOver] = [batches, true];
     }
     for (const wake of resting.splice(0)) wake();
   }

@@ -3,7 +3,8 @@ import type { MartingaleTest } from "../market/martingale.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { TableSummary } from "../inputs/source.js";
 import { type Positions, positionsOf } from "../ledger/figures.js";
-import { logDiscount } from "../market/curve.js";
+import { spotRate } from "../market/curve.js";
+import type { Calibration } from "../market/swaptions.js";
 import { sum } from "../numerics/columns.js";
 import { allChosen, type StrategyKind } from "../projection/strategy.js";
 import { type Pooling, poolingOf } from "./results.js";
@@ -21,6 +22,8 @@ export interface ScenarioSummary extends Pooling {
   /** Annually compounded. */
   readonly spotRates: readonly { readonly maturity: number; readonly rate: number }[];
   readonly model: string | null;
+  /** Where the model is fitted to swaptions. */
+  readonly calibration: Calibration | null;
   /** For paths from a file. */
   readonly martingaleTests: readonly MartingaleTest[];
   readonly opening: Positions;
@@ -52,9 +55,10 @@ export function summarize(scenario: Scenario): ScenarioSummary {
     stepsPerYear,
     spotRates: SHOWN_MATURITIES.map((maturity) => ({
       maturity,
-      rate: Math.expm1(-logDiscount(fund.curve, maturity) / maturity),
+      rate: spotRate(fund.curve, maturity),
     })),
     model: fund.model?.type ?? null,
+    calibration: (fund.model?.type !== "file" && fund.model?.calibration) || null,
     martingaleTests: fund.model?.type === "file" ? fileTests(fund.model, fund.curve, fund.clock) : [],
     opening: positionsOf(fund.opening),
     annualPremium: sum(fund.opening.cohorts.annualPremium),

@@ -1,23 +1,28 @@
-import { refusal } from "../inputs/faults.js";
+import { counted } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
-import { centralPath } from "../market/central-path.js";
 import { type MartingaleTest, martingaleTests } from "../market/martingale.js";
-import { hasDrift, pathSource } from "../market/model.js";
-import { type Estimate, RunningMean } from "../numerics/statistics.js";
-import { bulkProjector } from "../projection/bulk.js";
+import { hasDrift, type MarketModel, pathSource } from "../market/model.js";
+import { independentPath } from "../market/simulated-paths.js";
+import type { Estimate } from "../numerics/statistics.js";
 import type { Fund } from "../projection/fund.js";
 import { type GroupKey, groupsOf } from "../projection/groups.js";
-import { GUARANTEED_ONLY, withoutBuffers } from "../projection/guaranteed-only.js";
-import type { Strategies } from "../projection/strategy.js";
-import { PATH_FIGURES } from "./batch.js";
-import { FAN_PATHS, type Fans, fansOf, fanWidth } from "./fans.js";
+import { PATH_FIGURES, type PathFigure, ROW_WIDTH } from "./batch.js";
+import { guaranteedBenefitsOf, onCentralPath } from "./central.js";
+import type { Fans } from "./fans.js";
+import { checkKeptPaths, MOST_KEPT_PATHS } from "./kept-paths.js";
+import { checkOptionNames, modelOf, precisionOption } from "./options.js";
+import type { PathMeans } from "./path-means.js";
 import type { PathPeriods } from "./path-periods.js";
-import { checkOptionNames, modelOf } from "./options.js";
 import { type Pooling, poolingOf } from "./results.js";
 import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
-import { type PathValues, WorstPaths } from "./worst-paths.js";
+import { Tally } from "./tally.js";
+import { type PathValues, pathValuesIn } from "./worst-paths.js";
 
 export interface ValueOptions extends SamplingOptions {
+  /** Stop once the best estimate's standard error is at most this share of it. `paths`, by default a million, is then the most. */
+  readonly precision?: number | string;
+  /** Give each path's weight. */
+  readonly weights?: boolean;
   /** @internal */
   readonly onPeriods?: (periods: PathPeriods) => void;
 }
@@ -35,7 +40,7 @@ export interface Valuation extends Pooling {
   readonly assetsMarket: number;
   readonly bestEstimate: Estimate;
   readonly shareholderValue: Estimate;
-  /** The assets less the other two. On risk-neutral paths it is zero within its error. */
+  /** The assets less the other two. It is never adjusted, and on risk-neutral paths it is zero within its error. */
   readonly leak: Estimate;
   /** `null` with too few paths to tell. */
   readonly leakPassed: boolean | null;
@@ -47,10 +52,14 @@ export interface Valuation extends Pooling {
   readonly timeValue: Estimate;
   /** The five paths with the lowest shareholder value, worst first. `run` gives each one again, with the same bits. */
   readonly worstPaths: readonly PathValues[];
+  /** What the estimates rest on, and the error that plain sampling would have left in the best estimate. */
+  readonly method: { readonly pairs: number; readonly controls: number; readonly plainStandardError: number };
+  /** If asked for. Each mean but the leak's is the sum over the paths of weight × figure. */
+  readonly weights?: readonly (PathValues & { readonly weight: number })[];
   /** The best estimate as the paths add up. */
   readonly convergence: readonly (Estimate & { readonly paths: number })[];
   readonly fans: Fans;
-  /** On the paths of the fans, or on all those of a file. */
+  /** On up to 1,000 independent paths, or on all those of a file. */
   readonly martingaleTests: readonly MartingaleTest[];
   /** With `groupBy`. */
   readonly groups?: readonly { readonly group: GroupKey; readonly bestEstimate: Estimate }[];
@@ -60,92 +69,98 @@ export interface Valuation extends Pooling {
 /** A mean leak is suspect past this many standard errors, if it is also more than rounding. */
 const LEAK_ERRORS = 4;
 const LEAK_ROUNDING = 1e-9;
-/** With fewer paths the standard error is itself too rough for that test. */
-const FEWEST_PATHS_TO_TEST = 30;
+/** With fewer the standard error is itself too rough for that test. A pair's leak is skewed, so it takes more of those. */
+const FEWEST_TO_TEST = { paths: 30, pairs: 100 };
+const MOST_MARTINGALE_PATHS = 1000;
 
 export const RISK_NEUTRAL =
   "A valuation is risk-neutral, so its paths do not follow the drift or risk premium of market.model.";
 
 const LEAKS = `The mean leak is more than ${LEAK_ERRORS} standard errors from zero. The paths may be too few, or not risk-neutral.`;
 
-function passesLeakTest(leak: Estimate, assets: number, paths: number): boolean | null {
-  const allowed = LEAK_ERRORS * leak.standardError + LEAK_ROUNDING * Math.abs(assets);
-  return paths < FEWEST_PATHS_TO_TEST ? null : Math.abs(leak.mean) <= allowed;
+function passesLeakTest(leak: Estimate, assets: number, { count, pairs }: PathMeans): boolean | null {
+  if (pairs > 0 ? pairs < FEWEST_TO_TEST.pairs : count < FEWEST_TO_TEST.paths) return null;
+  return Math.abs(leak.mean) <= LEAK_ERRORS * leak.standardError + LEAK_ROUNDING * Math.abs(assets);
 }
 
-function estimateOf(sample: RunningMean): Estimate {
-  const estimate = sample.estimate();
-  if (Number.isFinite(estimate.mean + estimate.standardError)) return estimate;
-  throw refusal({}, "The paths' values are too large to average. Check the market's volatilities and the amounts.");
+function testsOf({ curve, clock }: Fund, model: MarketModel, seed: number, paths: number): MartingaleTest[] {
+  const source = pathSource(model, curve, clock, seed);
+  if (model.type === "file") return martingaleTests(model, source, paths, curve, clock);
+  const tested = Math.min(Math.max(Math.ceil(paths / 2), FEWEST_TO_TEST.paths), MOST_MARTINGALE_PATHS);
+  return martingaleTests(model, (n) => source(independentPath(n)), tested, curve, clock);
+}
+
+function weightsOf({ means, rows }: Tally, sampling: Sampling): Valuation["weights"] {
+  return Array.from(means.weights(rows, ROW_WIDTH), (weight, i) => ({
+    ...pathValuesIn(sampling.pathAt(i + 1), rows.subarray(i * ROW_WIDTH)),
+    weight,
+  }));
 }
 
 /** Values a fund by Monte Carlo, on all cores unless told otherwise. */
 export async function value(scenario: Scenario, options: ValueOptions = {}): Promise<Valuation> {
-  checkOptionNames(options, [...SAMPLING_OPTIONS, "onPeriods"]);
+  checkOptionNames(options, [...SAMPLING_OPTIONS, "precision", "weights", "onPeriods"]);
   const { fund, strategies, name, settings } = scenario;
-  const model = modelOf(scenario);
-  const sampling = new Sampling(model, options);
-  const { paths, seed } = sampling;
-
-  const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
-  const samples = Array.from({ length: PATH_FIGURES.length + (groupKeys?.length ?? 0) }, () => new RunningMean());
-  const worst = new WorstPaths();
-  const convergence: (Estimate & { paths: number })[] = [];
-  const fanCells = new Float64Array(Math.min(paths, FAN_PATHS) * fanWidth(settings.horizon));
-  const wants = { fans: true, periods: options.onPeriods !== undefined };
-  await sampling.run({ fund, model, strategies, wants }, ({ figures, fans, periods }, batch) => {
-    for (let i = 0; i < batch.count; i++) {
-      samples.forEach((sample, figure) => sample.add(figures[i * samples.length + figure]));
-      const done = batch.first + i;
-      if (done === paths || done >= Math.max(FEWEST_PATHS_TO_TEST, 1.25 * (convergence.at(-1)?.paths ?? 0)))
-        convergence.push({ paths: done, ...samples[1].estimate() });
-    }
-    worst.add(figures, batch);
-    if (fans.length > 0) fanCells.set(fans, (batch.first - 1) * fanWidth(settings.horizon));
-    options.onPeriods?.({ paths: Array.from({ length: batch.count }, (_, i) => batch.first + i), figures: periods });
+  const { onProgress, onPeriods, weights } = options;
+  const [model, precision] = [modelOf(scenario), precisionOption(options.precision)];
+  const sampling = new Sampling(model, {
+    ...options,
+    paths: options.paths ?? (precision === undefined || model.type === "file" ? undefined : MOST_KEPT_PATHS),
+    onProgress: ({ done }) => onProgress?.({ done: Math.min(done, tally.expected), paths: tally.expected }),
   });
+  if (weights) checkKeptPaths(sampling.paths, "weights");
+  const groupKeys = groupsOf(fund.cohorts, fund.groupBy)?.keys;
+  const tally: Tally = new Tally(sampling, settings.horizon, groupKeys?.length ?? 0, {
+    precision,
+    onPeriods,
+    keepsRows: weights,
+  });
+  const wants = { fans: true, periods: onPeriods !== undefined };
+  await sampling.run({ fund, model, strategies, wants }, (valued, batch) => tally.add(valued, batch));
 
   // These come last because the paths are a fifth quicker while the compiler has seen only one set of strategies.
-  const onCentralPath = (own: Fund, chosen: Strategies): number =>
-    bulkProjector(own, chosen)(centralPath(fund.curve, fund.clock), undefined).bestEstimate;
-  const [central, guaranteedBenefits] = [
-    onCentralPath(fund, strategies),
-    onCentralPath(withoutBuffers(fund), GUARANTEED_ONLY),
-  ];
+  const [central, guaranteedBenefits] = [onCentralPath(fund, strategies).bestEstimate, guaranteedBenefitsOf(fund)];
 
-  const [assets, bestEstimate, shareholderValue, leak, , , ...ofGroups] = samples.map(estimateOf);
-  const leakPassed = passesLeakTest(leak, assets.mean, paths);
+  const { means } = tally;
+  const [adjusted, place] = [means.estimator(), (figure: PathFigure): number => PATH_FIGURES.indexOf(figure)];
+  const [bestEstimate, leak] = [adjusted(place("bestEstimate")), means.estimator(false)(place("leak"))];
+  const assetsMarket = means.plain(place("assetsMarket")).mean;
+  const leakPassed = passesLeakTest(leak, assetsMarket, means);
   const beyond = (part: number): Estimate => ({ ...bestEstimate, mean: bestEstimate.mean - part });
+  const isShort = precision !== undefined && !tally.isPrecise();
   return {
     name,
     valuationDate: settings.valuationDate,
-    paths,
-    seed: model.type === "file" ? null : seed,
+    paths: means.count,
+    seed: model.type === "file" ? null : sampling.seed,
     driftIgnored: hasDrift(model),
-    assetsMarket: assets.mean,
+    assetsMarket,
     bestEstimate,
-    shareholderValue,
+    shareholderValue: adjusted(place("shareholderValue")),
     leak,
     leakPassed,
     guaranteedBenefits,
     discretionaryBenefits: beyond(guaranteedBenefits),
     timeValue: beyond(central),
-    worstPaths: worst.paths,
-    convergence,
-    fans: fansOf(fanCells, settings.horizon),
-    martingaleTests: martingaleTests(
-      model,
-      pathSource(model, fund.curve, fund.clock, seed),
-      model.type === "file" ? paths : Math.min(paths, FAN_PATHS),
-      fund.curve,
-      fund.clock,
-    ),
+    method: {
+      pairs: means.pairs,
+      controls: means.controls,
+      plainStandardError: means.plain(place("bestEstimate")).standardError,
+    },
+    worstPaths: tally.worst.paths,
+    convergence: tally.convergence,
+    fans: tally.fans,
+    martingaleTests: testsOf(fund, model, sampling.seed, means.count),
     ...poolingOf(fund.cohorts),
-    ...(groupKeys && { groups: groupKeys.map((group, g) => ({ group, bestEstimate: ofGroups[g] })) }),
+    ...(groupKeys && {
+      groups: groupKeys.map((group, g) => ({ group, bestEstimate: adjusted(PATH_FIGURES.length + g) })),
+    }),
+    ...(weights && { weights: weightsOf(tally, sampling) }),
     warnings: [
       ...scenario.warnings,
       ...(hasDrift(model) ? [RISK_NEUTRAL] : []),
       ...(leakPassed === false ? [LEAKS] : []),
+      ...(isShort ? [`The precision was not reached in ${counted(means.count, "path")}.`] : []),
     ],
   };
 }

@@ -1,6 +1,7 @@
-import { type Batch, PATH_FIGURES } from "./batch.js";
+import { cellOf } from "./batch.js";
 
 const KEPT = 5;
+const [SHAREHOLDER, POLICYHOLDERS] = [cellOf("shareholderValue"), cellOf("bestEstimate")];
 
 export interface PathValues {
   readonly path: number;
@@ -8,22 +9,18 @@ export interface PathValues {
   readonly bestEstimate: number;
 }
 
+export function pathValuesIn(path: number, row: Float64Array): PathValues {
+  return { path, shareholderValue: row[SHAREHOLDER], bestEstimate: row[POLICYHOLDERS] };
+}
+
 /** Keeps the paths with the lowest shareholder value. Of equal ones it keeps the earliest. */
 export class WorstPaths {
   readonly paths: PathValues[] = [];
 
-  add(figures: Float64Array, { first, count }: Batch): void {
+  add(path: number, row: Float64Array): void {
     const { paths } = this;
-    const width = figures.length / count;
-    const [shareholder, policyholders] = [
-      PATH_FIGURES.indexOf("shareholderValue"),
-      PATH_FIGURES.indexOf("bestEstimate"),
-    ];
-    for (let i = 0; i < count; i++) {
-      const shareholderValue = figures[i * width + shareholder];
-      if (paths.length === KEPT && shareholderValue >= paths[KEPT - 1].shareholderValue) continue;
-      paths.push({ path: first + i, shareholderValue, bestEstimate: figures[i * width + policyholders] });
-      paths.sort((a, b) => a.shareholderValue - b.shareholderValue).splice(KEPT);
-    }
+    if (paths.length === KEPT && row[SHAREHOLDER] >= paths[KEPT - 1].shareholderValue) return;
+    paths.push(pathValuesIn(path, row));
+    paths.sort((a, b) => a.shareholderValue - b.shareholderValue).splice(KEPT);
   }
 }

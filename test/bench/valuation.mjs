@@ -14,7 +14,7 @@ export default function valuation() {
   show("1,000 policies, 20,000 paths, one worker", one.seconds, "s");
   if (numpy) {
     show("the baseline, a path", 1000 * numpy.seconds, "ms");
-    atLeast("speed against the baseline", (20_000 * numpy.seconds) / one.seconds, 4);
+    atLeast("speed against the baseline", (20_000 * numpy.seconds) / one.seconds, 6);
   }
   const perPath = (many.seconds - readLarge.seconds) / (one.seconds - readSmall.seconds);
   atMost("a path with 100,000 policies against 1,000, reading aside", perPath, 1.2);

@@ -140,7 +140,7 @@ describe("a path file", () => {
   test("prices past its last maturity continue the last forward, with a warning", async () => {
     const scenario = await withPaths(PATHS, { assets: { bonds: [{ face: 900, maturity: 3, bookYield: 0 }] } });
     expectNear((await run(scenario, { path: 1 })).assetsMarket, 640);
-    expect(scenario.warnings.join()).toMatch(/prices end at 2 years.*do not start from the scenario's curve/);
+    expect(scenario.warnings.join()).toMatch(/prices end at 2 years.*do not start from the curve/);
   });
 });
 

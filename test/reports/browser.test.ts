@@ -30,6 +30,11 @@ test.for([
   ],
   [[...study("hainaut"), ...FEW], 10, (r) => [r.riskyShare]],
   [[...study("lin-saunders-weng"), ...FEW], 2, (r) => [r.riskyShare, r.certaintyEquivalent, r.shortfallProbability]],
+  [
+    ["capital", EXAMPLE, "--paths", "20", "--regime", "both", "--excel"],
+    3,
+    (r) => [r.solvencyRatio, r.ownFunds, r.scr, r.riskMargin],
+  ],
   [study("calidonio-xu"), 2, (r) => [r.profit, r.participation, r.premium, r.fairValue]],
   [study("vandebroek"), 2, (r) => [r.threshold, r.expectedRefund]],
 ])(

@@ -50,3 +50,30 @@ export function expectNear(actual, expected, tolerance = 1e-10 * Math.max(1, Mat
 export function expectWithinError({ mean, standardError }, expected) {
   expectNear(mean, expected, 4 * standardError + 1e-9 * Math.max(1, Math.abs(expected)));
 }
+
+/** The mean of f(Z) for a standard normal Z, by the midpoint rule. */
+function normalMean(f) {
+  let total = 0;
+  for (let z = -9.9995; z < 10; z += 0.001) total += f(z) * Math.exp((-z * z) / 2);
+  return (total * 0.001) / Math.sqrt(2 * Math.PI);
+}
+
+export const cliquet = (stepsPerYear) =>
+  build({
+    horizon: 6,
+    stepsPerYear,
+    market: {
+      curve: { flat: "3%", compounding: "continuous" },
+      model: { type: "black-scholes", equity: { volatility: "15%" } },
+    },
+    assets: { equities: [{ bookValue: 20_000, marketValue: 20_000 }] },
+    product: { guarantee: "1%" },
+    strategies: {
+      crediting: { use: "market-return", share: "80%" },
+      investment: mix({ equities: 1 }),
+      shareholder: { use: "retain" },
+    },
+  });
+
+export const yearlyFactor =
+  Math.exp(-0.03) * normalMean((z) => 1 + Math.max(0.01, 0.8 * (Math.exp(0.03 - 0.01125 + 0.15 * z) - 1)));

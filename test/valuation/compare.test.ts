@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compare, loadScenario, run, summarize } from "../../src/index.js";
+import { compare, loadScenario, run, summarize, value } from "../../src/index.js";
 import { fairpath } from "../support/cli.js";
 import { EXAMPLE, folderWith } from "../support/folders.js";
 import { expectNear, refusalOf } from "../support/funds.js";
@@ -12,10 +12,10 @@ test("a comparison has each variant's own paths, and their paired differences", 
   const scenarios = await Promise.all(
     ["90%", "95%"].map((share) => loadScenario(EXAMPLE, { set: { "strategies.crediting.share": share, horizon: 10 } })),
   );
-  const { variants } = await compare(scenarios, { paths: 10, seed: 2 });
+  const { variants } = await compare(scenarios, { paths: 10, seed: 2, plain: true });
   const [first, second] = await Promise.all(
     scenarios.map((scenario) =>
-      Promise.all(Array.from({ length: 10 }, (_, i) => run(scenario, { path: i + 1, seed: 2 }))),
+      Promise.all(Array.from({ length: 10 }, (_, i) => run(scenario, { path: 2 * i + 1, seed: 2 }))),
     ),
   );
   const differences = second.map((path, i) => path.bestEstimate - first[i].bestEstimate);
@@ -33,6 +33,13 @@ test("a comparison has each variant's own paths, and their paired differences", 
       first.map((path) => total(path, ({ credited }) => credited) / total(path, (_, before) => before?.reserve ?? 0)),
     ),
   );
+});
+
+test("a variant's mean is that of value, and the difference is that of the means", async () => {
+  const scenarios = await Promise.all([5, 9].map((horizon) => loadScenario(EXAMPLE, { set: { horizon } })));
+  const [first, second] = (await compare(scenarios, { paths: 401 })).variants.map(({ bestEstimate }) => bestEstimate);
+  expect(second).toMatchObject((await value(scenarios[1], { paths: 401 })).bestEstimate);
+  expectNear(second.difference.mean, second.mean - first.mean, 1e-4);
 });
 
 test("lists of values make a sweep of every combination", () => {

@@ -2,34 +2,16 @@ import { expect, test } from "vitest";
 import { loadScenario, project, run, value } from "../../src/index.js";
 import { valueInOrder } from "../../src/valuation/schedule.js";
 import { EXAMPLE } from "../support/folders.js";
-import { build, expectNear, expectWithinError, HULL_WHITE, mix, periodsOf, refusalOf } from "../support/funds.js";
-
-/** The mean of f(Z) for a standard normal Z, by the midpoint rule. */
-function normalMean(f) {
-  let total = 0;
-  for (let z = -9.9995; z < 10; z += 0.001) total += f(z) * Math.exp((-z * z) / 2);
-  return (total * 0.001) / Math.sqrt(2 * Math.PI);
-}
-
-const cliquet = (stepsPerYear) =>
-  build({
-    horizon: 6,
-    stepsPerYear,
-    market: {
-      curve: { flat: "3%", compounding: "continuous" },
-      model: { type: "black-scholes", equity: { volatility: "15%" } },
-    },
-    assets: { equities: [{ bookValue: 20_000, marketValue: 20_000 }] },
-    product: { guarantee: "1%" },
-    strategies: {
-      crediting: { use: "market-return", share: "80%" },
-      investment: mix({ equities: 1 }),
-      shareholder: { use: "retain" },
-    },
-  });
-
-const yearlyFactor =
-  Math.exp(-0.03) * normalMean((z) => 1 + Math.max(0.01, 0.8 * (Math.exp(0.03 - 0.01125 + 0.15 * z) - 1)));
+import {
+  build,
+  cliquet,
+  expectNear,
+  expectWithinError,
+  HULL_WHITE,
+  periodsOf,
+  refusalOf,
+  yearlyFactor,
+} from "../support/funds.js";
 
 test.each([1, 12])("a cliquet has its closed-form value in %d steps a year", async (steps) => {
   const { bestEstimate } = await value(await cliquet(steps), { paths: 10_000 });
@@ -71,7 +53,7 @@ test("paths that are not risk-neutral draw a warning", async () => {
   const { warnings } = await value(
     await build({ horizon: 1, market: { curve: { flat: "3%" }, model: { type: "file", file } } }),
   );
-  expect(warnings).toEqual([expect.stringContaining("mean leak")]);
+  expect(warnings).toEqual([expect.stringContaining("martingale"), expect.stringContaining("mean leak")]);
 });
 
 test("progress rises to the last path, and an abort ends the work", async () => {
@@ -103,7 +85,7 @@ test("batches are taken in order, and few wait behind a slow one", async () => {
   await valueInOrder(
     [20, 0].map(async (delay) => lane(delay)),
     { paths: 100, batchSize: 1 },
-    (figures) => taken.push(...figures),
+    (figures) => void taken.push(...figures),
   );
   expect(taken).toEqual(Array.from({ length: 100 }, (_, i) => i + 1));
   expect(lead).toBeLessThanOrEqual(16);

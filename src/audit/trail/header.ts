@@ -24,6 +24,7 @@ export const headerSchema = z.object({
   seed: z.int().min(0).nullable(),
   realWorld: z.boolean().default(false),
   equityReturn: z.number().nullable().default(null),
+  stress: z.object({ name: z.string(), regime: z.int() }).optional(),
   parent: z.object({ hash: sha256, period: z.int().min(0) }).nullable(),
   inputs: z.array(z.object({ name: z.string(), sha256 })),
   scenario: z.looseObject({
@@ -69,7 +70,7 @@ export function inputsOf(scenario: Scenario): Pick<Header, "inputs" | "scenario"
 
 export function headerOf(
   scenario: Scenario,
-  { path, seed, realWorld, equityReturn, warnings }: RunLabel,
+  { path, seed, realWorld, equityReturn, stress, warnings }: RunLabel,
   eras: Era[] = [eraOf(scenario.book, 0)],
 ): Header {
   const format = { type: "Header", format: FORMAT, formatVersion: FORMAT_VERSION, packageVersion: VERSION } as const;
@@ -79,6 +80,7 @@ export function headerOf(
     seed,
     realWorld,
     equityReturn,
+    stress,
     parent: null,
     ...inputsOf(scenario),
     warnings,
@@ -87,9 +89,19 @@ export function headerOf(
   };
 }
 
-export function labelIn({ scenario, path, seed, realWorld, equityReturn, warnings }: Header): RunLabel {
+export function labelIn({ scenario, path, seed, realWorld, equityReturn, stress, warnings }: Header): RunLabel {
   const { name, valuationDate, stepsPerYear } = scenario;
-  return { name, valuationDate, stepsPerYear, path, seed, realWorld, equityReturn, warnings };
+  return {
+    name,
+    valuationDate,
+    stepsPerYear,
+    path,
+    seed,
+    realWorld,
+    equityReturn,
+    ...(stress && { stress }),
+    warnings,
+  };
 }
 
 /** The options that give the trail's path again. */

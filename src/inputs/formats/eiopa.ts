@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { readInterest, readNumber, Refusal } from "../../projection/notation.js";
+import { readInterest, Refusal } from "../../projection/notation.js";
 import { type Findings, type Place, quote, refusal } from "../faults.js";
 import type { InputFile } from "../files.js";
 import { MOST_YEARS } from "../limits.js";
@@ -14,8 +14,6 @@ export interface EiopaCurve {
   readonly rates: readonly number[];
   /** The day that the file is for, if it says. */
   readonly date: string | undefined;
-  /** Known from a workbook, and as rates. */
-  readonly ultimateForward: number | undefined;
   readonly form: Grid["form"];
 }
 
@@ -85,12 +83,10 @@ function curveIn(grid: Grid, file: InputFile, { country, countryAt }: EiopaChoic
   const above = rows.slice(0, start);
   const id = above.map(({ cells }) => /_(\d\d?)_(\d\d?)_(\d{4})_/.exec(textOf(cells[column]))).find(Boolean);
   const named = /(?<!\d)(20\d\d)-?(\d\d)-?(\d\d)(?!\d)/.exec(basename(file.name));
-  const ultimate = above.filter(({ cells }) => textOf(cells[years]) === "UFR").map((row) => readNumber(plain(row)))[0];
   const date = id ? [id[3], id[2], id[1]] : named?.slice(1);
   return {
     rates,
     date: date?.map((part) => part.padStart(2, "0")).join("-"),
-    ultimateForward: typeof ultimate === "number" ? ultimate / 100 : undefined,
     form: grid.form,
   };
 }

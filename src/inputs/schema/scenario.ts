@@ -8,6 +8,7 @@ import { LARGEST_AMOUNT, MOST_STEPS_A_YEAR } from "../limits.js";
 import { isMapping } from "../source.js";
 import { DATE_ADVICE } from "../tables/conventions.js";
 import { readAmount } from "../tables/row.js";
+import { capital } from "./capital.js";
 import { either } from "./either.js";
 import { market } from "./market.js";
 import { table } from "./tables.js";
@@ -86,6 +87,7 @@ export const scenarioSchema = keys({
     shareholder: choice<"shareholder">().default({ use: "distribute" }),
   }),
   accounting: keys({ realisedGains: z.enum(["shared", "unshared"]).default("shared") }).prefault({}),
+  capital: capital.optional(),
   groupBy: z
     .array(z.string())
     .refine((names) => new Set(names).size === names.length, "names a column twice")

@@ -46,14 +46,23 @@ function releaseOpening(
   }
 }
 
-/** Returns the share of each cohort's stayers that left. */
-function paySurrenders(projection: Projection): Column {
-  const { journal, cohortCount, yearRow, stepLength, strategies } = projection;
+/** The share of each cohort's stayers that leaves in this period. */
+function surrenderRates(projection: Projection): Column {
+  const { cohortCount, stepLength, strategies, fund } = projection;
+  const rate = projection.askRates(strategies.surrender, 0, 1);
+  if (fund.lapseShock) {
+    const { touches, factor, mostFall } = fund.lapseShock;
+    for (let c = 0; c < cohortCount; c++)
+      if (touches[c]) rate[c] = Math.min(Math.max(factor * rate[c], rate[c] - mostFall), 1);
+  }
+  if (stepLength < 1) for (let c = 0; c < cohortCount; c++) rate[c] = decrementOver(rate[c], stepLength);
+  return rate;
+}
+
+function paySurrenders(projection: Projection, rate: Column, strategy: string | undefined): void {
+  const { journal, cohortCount, yearRow } = projection;
   const { surrenderValue } = projection.fund.contracts;
   const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
-  const rate = projection.askRates(strategies.surrender, 0, 1);
-  if (stepLength < 1) for (let c = 0; c < cohortCount; c++) rate[c] = decrementOver(rate[c], stepLength);
-
   const fromReserves = journal.column(cohortCount);
   const fromPremiums = journal.column(cohortCount);
   const paid = journal.column(cohortCount);
@@ -63,9 +72,8 @@ function paySurrenders(projection: Projection): Column {
     const second = (fromPremiums[c] = leaving * premiums[c]);
     paid[c] = (first + second) * surrenderValue[yearRow + c];
   }
-  releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
-  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, projection.deciders("surrender"));
-  return rate;
+  if (projection.period > 0) releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
+  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategy);
 }
 
 function countPolicies({ journal, cohortCount, periodRow, fund }: Projection, surrendered: Column): void {
@@ -83,5 +91,19 @@ function countPolicies({ journal, cohortCount, periodRow, fund }: Projection, su
 
 export function payExits(projection: Projection): void {
   payDeathsAndMaturities(projection);
-  countPolicies(projection, paySurrenders(projection));
+  const rate = surrenderRates(projection);
+  paySurrenders(projection, rate, projection.deciders("surrender"));
+  countPolicies(projection, rate);
+}
+
+/** At time 0, and at the coming year's surrender value. */
+export function payMassLapse(projection: Projection): void {
+  const { journal, fund } = projection;
+  const shock = fund.lapseShock;
+  if (!shock || shock.mass === 0) return;
+  const rate = Float64Array.from(shock.touches, (isTouched) => isTouched * shock.mass);
+  paySurrenders(projection, rate, undefined);
+  const staying = (column: Column): Column => column.map((cell, c) => cell * (1 - rate[c]));
+  const { count, annualPremium } = journal.sheet.cohorts;
+  journal.book({ type: "PoliciesCounted", count: staying(count), annualPremium: staying(annualPremium) });
 }

@@ -2,9 +2,6 @@ import type { Estimate } from "../../numerics/statistics.js";
 import { amount } from "../format.js";
 import type { Bar, Headline } from "./report.js";
 
-/** Standard errors to each side of a 95% interval. */
-export const INTERVAL = 1.96;
-
 export function headlineOf(label: string, figure: Estimate | number, decimals: number): Headline {
   if (typeof figure === "number") return { label, value: amount(figure, decimals) };
   return {

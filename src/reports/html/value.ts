@@ -1,10 +1,10 @@
-import type { Estimate } from "../../numerics/statistics.js";
+import { type Estimate, INTERVAL } from "../../numerics/statistics.js";
 import type { Quantiles } from "../../valuation/fans.js";
 import type { Valuation } from "../../valuation/value.js";
 import { amount, decimalsFor, trailCommand } from "../format.js";
-import { pathsText, poolingText } from "../phrases.js";
+import { methodText, pathsText, poolingText } from "../phrases.js";
 import { largestOf } from "./chart-numbers.js";
-import { barOf, headlineOf, INTERVAL, waterfall } from "./figures.js";
+import { barOf, headlineOf, waterfall } from "./figures.js";
 import type { Report, Section, SeriesChart, Unit } from "./report.js";
 
 const MOST_GROUPS = 200;
@@ -39,14 +39,14 @@ function convergenceChart({ convergence }: Valuation): SeriesChart {
   };
 }
 
-function testsSection({ leak, leakPassed, martingaleTests, fans, seed }: Valuation, decimals: number): Section {
+function testsSection({ leak, leakPassed, martingaleTests, seed }: Valuation, decimals: number): Section {
   const verdict = (passed: boolean | null): string =>
     passed === null ? "too few paths" : passed ? "passed" : "FAILED";
   const cells = ({ mean, standardError }: Estimate, digits: number): string[] => [
     amount(mean, digits),
     amount(standardError, digits),
   ];
-  const paths = seed === null ? "all the paths" : `the first ${amount(fans.paths)} paths`;
+  const paths = seed === null ? "all the paths" : "up to 1,000 independent paths";
   return {
     title: "Tests",
     note: `On risk-neutral paths no money leaks, and each asset's deflated value averages its price today. The assets are tested on ${paths}.`,
@@ -115,7 +115,7 @@ export function valueReport(valuation: Valuation, scenario: string): Report {
     sections: [
       {
         title: "Value",
-        note: "The time value is what the market's swings add to the best estimate. It is part of the discretionary benefits.",
+        note: `The time value is what the market's swings add to the best estimate. It is part of the discretionary benefits. ${methodText(valuation, decimals)}`,
         charts: [
           { title: "Whose the assets are", x: { label: "Value", unit: "amount" }, bars },
           convergenceChart(valuation),

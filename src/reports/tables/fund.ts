@@ -52,6 +52,7 @@ export function valueTables(valuation: Valuation): Table[] {
     }),
     tableOf("groups", groups),
     tableOf("worst-paths", valuation.worstPaths),
+    tableOf("weights", valuation.weights ?? []),
     tableOf("convergence", valuation.convergence),
     tableOf("fans", fans, "factor"),
     tableOf("martingale-tests", valuation.martingaleTests, "factor"),
@@ -81,7 +82,14 @@ export function replicateTables(replication: Replication): Table[] {
   ];
 }
 
-export function checkTables({ opening, annualPremium, tables, spotRates, martingaleTests }: ScenarioSummary): Table[] {
+export function checkTables({
+  opening,
+  annualPremium,
+  tables,
+  spotRates,
+  calibration,
+  martingaleTests,
+}: ScenarioSummary): Table[] {
   const read = tables.map(({ columns, ignoredColumns, ...rest }) => ({
     ...rest,
     columns: columns.join(", "),
@@ -91,6 +99,7 @@ export function checkTables({ opening, annualPremium, tables, spotRates, marting
     summaryOf({ ...opening, annualPremium }),
     tableOf("tables", read),
     tableOf("spot-rates", spotRates),
+    tableOf("calibration", calibration?.quotes ?? [], "rate"),
     tableOf("martingale-tests", martingaleTests, "factor"),
   ];
 }

@@ -1,6 +1,7 @@
 import { counted } from "../../inputs/faults.js";
 import type { TableSummary } from "../../inputs/source.js";
 import type { MartingaleTest } from "../../market/martingale.js";
+import type { Calibration } from "../../market/swaptions.js";
 import type { ScenarioSummary } from "../../valuation/summary.js";
 import { amount, inert, rate } from "../format.js";
 import { poolingText } from "../phrases.js";
@@ -72,6 +73,15 @@ function martingaleText(tests: readonly MartingaleTest[]): string {
   return textTable(["Martingale tests", "Year", "Deflated, over\ntoday's price", "Standard\nerror", ""], rows);
 }
 
+function calibrationText({ quoted, meanReversion, volatility, quotes }: Calibration): string {
+  const rows = quotes.map((one) => [
+    `  ${one.expiry} into ${one.tenor} years`,
+    ...[one.strike, one.volatility, one.modelVolatility, one.error].map((figure) => rate(figure, 3)),
+  ]);
+  const fit = `Fitted to ${quoted} volatilities: a mean reversion of ${amount(meanReversion, 4)} and a volatility of ${rate(volatility, 3)}.`;
+  return `${fit}\n${textTable(["Swaptions", "Strike", "Quoted", "Model", "Error"], rows)}`;
+}
+
 function openingText({ opening, annualPremium }: ScenarioSummary): string {
   const rows = [
     ["Bonds", opening.bondsBook, opening.bondsMarket],
@@ -106,6 +116,7 @@ export function checkText(summary: ScenarioSummary): string {
       [["  Spot rate", ...spotRates.map((spot) => rate(spot.rate, 3))]],
     ),
     `Market model: ${summary.model ?? "none, so only the central path can be projected"}`,
+    summary.calibration !== null && calibrationText(summary.calibration),
     summary.martingaleTests.length > 0 && martingaleText(summary.martingaleTests),
     inert(["Strategies", ...strategies].join("\n")),
     warnings.length === 0

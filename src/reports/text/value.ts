@@ -1,7 +1,7 @@
 import type { Estimate } from "../../numerics/statistics.js";
 import type { Valuation } from "../../valuation/value.js";
 import { amount, decimalsFor, inert, trailCommand } from "../format.js";
-import { pathsText, poolingText } from "../phrases.js";
+import { methodText, pathsText, poolingText } from "../phrases.js";
 import { groupsText } from "./groups.js";
 import { paragraphs, textTable } from "./table.js";
 
@@ -19,7 +19,7 @@ export function valueText(valuation: Valuation, scenario: string): string {
     ["  guaranteed benefits", valuation.guaranteedBenefits],
     ["  discretionary benefits", valuation.discretionaryBenefits],
     ["Shareholder value", valuation.shareholderValue],
-    ["Leak", valuation.leak],
+    ["Leak, unadjusted", valuation.leak],
     ["Time value of options and guarantees", valuation.timeValue],
   ] as const;
   return paragraphs(
@@ -27,7 +27,7 @@ export function valueText(valuation: Valuation, scenario: string): string {
     textTable(
       [`Values at ${valuation.valuationDate}`, "Mean", "Standard error"],
       rows.map(([label, figure]) => [`  ${label}`, ...cells(figure)]),
-    ),
+    ) + `\n${methodText(valuation, decimals)}`,
     textTable(
       ["Worst paths", "Shareholder value", "Best estimate"],
       worstPaths.map(({ path, shareholderValue, bestEstimate }) => [

@@ -1,0 +1,58 @@
+import { readInterest, readNumber, restrict, wholeBetween } from "../projection/notation.js";
+import { MOST_YEARS } from "./limits.js";
+import type { Table } from "./schema/tables.js";
+import type { KeyPath, Reading } from "./source.js";
+import { readPositive } from "./tables/row.js";
+import { placeOfTable, readTable } from "./tables/table.js";
+
+export const readMaturity = restrict(
+  readPositive,
+  (years) => years <= MOST_YEARS,
+  `is past the limit of ${MOST_YEARS} years`,
+);
+
+const KINDS = {
+  zero: { field: "spot", aliases: ["rate", "spotrate", "zerorate", "inputrate"], maturity: readMaturity },
+  swap: { field: "rate", aliases: ["swap", "swaprate", "parrate", "inputrate"], maturity: wholeBetween(1, MOST_YEARS) },
+  qb: { field: "qb", aliases: ["value"], maturity: readMaturity },
+};
+
+export interface Points {
+  readonly maturities: number[];
+  readonly rates: number[];
+}
+
+/** Values by maturity, in its order. */
+export async function readPoints(
+  reading: Reading,
+  path: KeyPath,
+  table: Table,
+  kind: keyof typeof KINDS,
+  mostRows: number,
+): Promise<Points | undefined> {
+  const { field, aliases, maturity: readYears } = KINDS[kind];
+  const alias = (name: string): string | undefined =>
+    aliases.includes(name) ? field : ["term", "tenor", "year"].includes(name) ? "maturity" : undefined;
+  const values = new Map<number, number>();
+  const isWhole = await readTable(
+    reading,
+    path,
+    table,
+    { fields: () => ["maturity", field], alias, mostRows },
+    (row) => {
+      const maturity = row.required("maturity", readYears);
+      const value =
+        row.cell(field) === undefined
+          ? row.missing(field)
+          : kind === "qb"
+            ? row.optional(field, readNumber)
+            : row.rate(field, readInterest);
+      if (values.has(maturity)) row.refuse("maturity", "is given twice");
+      if (!row.failed && value !== undefined) values.set(maturity, value);
+    },
+  );
+  if (!isWhole) return undefined;
+  if (values.size === 0) return reading.findings.refuse(placeOfTable(reading, path, table), "has no rates");
+  const points = [...values].sort(([a], [b]) => a - b);
+  return { maturities: points.map(([maturity]) => maturity), rates: points.map(([, value]) => value) };
+}

@@ -1,0 +1,31 @@
+import { quote, refusal } from "../faults.js";
+import type { InputFile } from "../files.js";
+import { suggest } from "../nearest.js";
+import { type Form, textOf } from "./grid.js";
+import { Workbook } from "./workbook.js";
+
+/** From EIOPA's Qb workbook, without the volatility adjustment. Each code stands over its values, with their maturities to the left. */
+export async function readQbVector(
+  input: InputFile,
+  currency: string,
+): Promise<{ maturities: number[]; rates: number[]; form: Form }> {
+  const file = input.path;
+  const grid = await (await Workbook.open(input)).sheet("SW_Qb_no_VA");
+  const rows = [...grid.batches()].flat();
+  const start = rows.findIndex(({ cells }) => cells.some((cell) => typeof cell === "number"));
+  const codes = rows[start - 1]?.cells.map(textOf) ?? [];
+  const column = codes.indexOf(currency.toUpperCase());
+  if (column < 1)
+    throw refusal({ file }, `has no vector for ${quote(currency)}. ${suggest(currency, codes.filter(Boolean))}`);
+  const [maturities, rates]: number[][] = [[], []];
+  for (const { cells, line } of rows.slice(start)) {
+    const [maturity = "", value = ""] = cells.slice(column - 1);
+    if (maturity === "" && value === "") continue;
+    if (typeof maturity !== "number" || typeof value !== "number" || !(maturity > (maturities.at(-1) ?? 0)))
+      throw refusal({ file, line, field: currency }, "needs a rising maturity, and a number beside it.");
+    maturities.push(maturity);
+    rates.push(value);
+  }
+  if (rates.length === 0) throw refusal({ file, field: currency }, "has no values.");
+  return { maturities, rates, form: grid.form };
+}

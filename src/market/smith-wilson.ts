@@ -1,0 +1,78 @@
+import { dot } from "../numerics/columns.js";
+import { symmetricSolver } from "../numerics/linear.js";
+import { findRoot } from "../numerics/roots.js";
+import { CURVE_YEARS, type Curve, knotsTo, spotRate } from "./curve.js";
+import { instrumentsOf, type Quotes } from "./quotes.js";
+
+/** EIOPA's rule for α: the least, from 0.05, that brings the forward rate within a basis point of the ultimate one. */
+const CONVERGENCE = { leastAlpha: 0.05, mostAlpha: 1, gap: 1e-4, yearsAfterLastQuote: 40, leastYears: 60 };
+
+/** P(t) = e^(−wt)·(1 + Σ H(t, u)·Qb), with w = ln(1 + the ultimate forward rate). */
+export interface SmithWilson {
+  readonly ultimateForward: number;
+  readonly alpha: number;
+  readonly times: readonly number[];
+  readonly qb: readonly number[];
+}
+
+function heart(alpha: number, t: number, u: number): number {
+  const [near, far] = [alpha * Math.min(t, u), alpha * Math.max(t, u)];
+  return near - (Math.exp(near - far) - Math.exp(-near - far)) / 2;
+}
+
+function factorAt({ alpha, times, qb }: SmithWilson, t: number): number {
+  return times.reduce((total, u, j) => total + heart(alpha, t, u) * qb[j], 1);
+}
+
+function fitWith(quotes: Quotes, ultimateForward: number, alpha: number): SmithWilson {
+  const instruments = instrumentsOf(quotes);
+  const times = [...new Set(instruments.flatMap(({ flows }) => flows.map(({ time }) => time)))];
+  const discounted = instruments.map(({ flows }) =>
+    times.map((u) => (flows.find(({ time }) => time === u)?.amount ?? 0) * Math.exp(-Math.log1p(ultimateForward) * u)),
+  );
+  const hearts = times.map((t) => times.map((u) => heart(alpha, t, u)));
+  const smoothed = discounted.map((flows) => hearts.map((row) => dot(row, flows)));
+  const gaps = instruments.map(({ price }, i) => discounted[i].reduce((gap, flow) => gap - flow, price));
+  const b = symmetricSolver(
+    discounted.map((flows) => smoothed.map((row) => dot(row, flows))),
+    0,
+  ).solve(gaps);
+  return {
+    ultimateForward,
+    alpha,
+    times,
+    qb: times.map((_, j) => b.reduce((total, part, i) => total + part * discounted[i][j], 0)),
+  };
+}
+
+/** Without an `alpha` it follows EIOPA's rule, and gives `undefined` if no α meets that. */
+export function fitSmithWilson(quotes: Quotes, ultimateForward: number, alpha?: number): SmithWilson | undefined {
+  if (alpha !== undefined) return fitWith(quotes, ultimateForward, alpha);
+  const { leastAlpha, mostAlpha, gap, yearsAfterLastQuote, leastYears } = CONVERGENCE;
+  const point = Math.max(Math.max(...quotes.maturities) + yearsAfterLastQuote, leastYears);
+  function excess(speed: number): number {
+    const fit = fitWith(quotes, ultimateForward, speed);
+    const slope = fit.times.reduce(
+      (total, u, j) => total + (speed * u - heart(speed, point, u)) * speed * fit.qb[j],
+      0,
+    );
+    return Math.abs(slope / factorAt(fit, point)) - gap;
+  }
+  const found = excess(leastAlpha) <= 0 ? leastAlpha : findRoot(excess, leastAlpha, mostAlpha);
+  return found === undefined ? undefined : fitWith(quotes, ultimateForward, found);
+}
+
+/** A discount factor that is not above zero gives a NaN. */
+export function smithWilsonCurve(fit: SmithWilson): Curve {
+  const maturities = knotsTo(CURVE_YEARS, fit.times);
+  return {
+    maturities,
+    logDiscounts: maturities.map((t) => Math.log(factorAt(fit, t)) - Math.log1p(fit.ultimateForward) * t),
+  };
+}
+
+/** The quotes from which the curve with a volatility adjustment is extrapolated: each liquid year's zero rate, raised by it. */
+export function adjustedQuotes(basic: SmithWilson, adjustment: number): Quotes {
+  const [curve, maturities] = [smithWilsonCurve(basic), knotsTo(Math.floor(Math.max(...basic.times)), basic.times)];
+  return { kind: "zero", maturities, rates: maturities.map((years) => spotRate(curve, years) + adjustment) };
+}

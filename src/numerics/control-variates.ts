@@ -1,0 +1,72 @@
+import { dot } from "./columns.js";
+import { symmetricSolver } from "./linear.js";
+import type { Estimate } from "./statistics.js";
+
+/** A control that the earlier ones explain this well adds only noise. */
+const DEPENDENT = 1e-8;
+/** Controls are scaled to be near 1, so one that varies this little is rounding. */
+const LEAST_VARIANCE = 1e-20;
+
+/** The regression of each figure on the controls. */
+export interface Fit {
+  readonly controls: number;
+  readonly freedom: number;
+  estimate(figure: number): Estimate;
+  slopes(figure: number): number[];
+  /** What a draw with these controls counts for. The estimate of any figure is the weighted sum of its draws. */
+  weight(controls: ArrayLike<number>): number;
+}
+
+/** The moments of a sample that is never stored, by Welford's method. A draw is its controls, whose true means are zero, and then its figures. */
+export class ControlledSample {
+  count = 0;
+  readonly #controls: number;
+  readonly #means: Float64Array;
+  readonly #steps: Float64Array;
+  readonly #squares: Float64Array;
+  /** For each cell of a draw, its co-moments with the controls. */
+  readonly #products: Float64Array;
+
+  constructor(controls: number, figures: number) {
+    this.#controls = controls;
+    [this.#means, this.#steps, this.#squares] = [0, 1, 2].map(() => new Float64Array(controls + figures));
+    this.#products = new Float64Array(controls * (controls + figures));
+  }
+
+  add(draw: Float64Array): void {
+    const [controls, means, steps, products] = [this.#controls, this.#means, this.#steps, this.#products];
+    this.count++;
+    for (let cell = 0; cell < means.length; cell++) {
+      means[cell] += (steps[cell] = draw[cell] - means[cell]) / this.count;
+      const left = draw[cell] - means[cell];
+      this.#squares[cell] += steps[cell] * left;
+      for (let c = 0; c < controls && c <= cell; c++) products[cell * controls + c] += steps[c] * left;
+    }
+  }
+
+  /** With the first so many controls. With none, it gives the plain means. */
+  fit(used: number): Fit {
+    const [count, all] = [this.count, this.#controls];
+    const productsOf = (cell: number): Float64Array => this.#products.slice(cell * all, cell * all + used);
+    const matrix = Array.from({ length: used }, (_, control) => productsOf(control));
+    const solver = symmetricSolver(matrix, DEPENDENT, count * LEAST_VARIANCE);
+    const misses = this.#means.slice(0, used);
+    const pull = solver.solve(misses);
+    const freedom = count - 1 - solver.rank;
+    const slopes = (figure: number): number[] => solver.solve(productsOf(all + figure));
+    return {
+      controls: solver.rank,
+      freedom,
+      slopes,
+      weight: (controls) => 1 / count - dot(pull, controls) + dot(pull, misses),
+      estimate: (figure): Estimate => {
+        const own = slopes(figure);
+        const unexplained = Math.max(this.#squares[all + figure] - dot(own, productsOf(all + figure)), 0);
+        return {
+          mean: this.#means[all + figure] - dot(own, misses),
+          standardError: Math.sqrt((unexplained / freedom) * (1 / count + dot(pull, misses))),
+        };
+      },
+    };
+  }
+}

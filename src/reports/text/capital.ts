@@ -1,0 +1,14 @@
+import type { Capital } from "../../solvency/capital.js";
+import { basisText, capitalRows, leftOutText } from "../capital-figures.js";
+import { inert } from "../format.js";
+import { paragraphs, textTable } from "./table.js";
+
+export function capitalText(capital: Capital): string {
+  const tables = Object.values(capitalRows(capital)).map(({ head, rows }) =>
+    textTable(
+      head,
+      rows.map(([label, ...cells]) => [`  ${label.replaceAll("\u00a0", " ")}`, ...cells]),
+    ),
+  );
+  return paragraphs(`${inert(capital.name)}\n${basisText(capital)}`, ...tables, leftOutText(capital));
+}

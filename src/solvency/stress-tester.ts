@@ -1,0 +1,74 @@
+import { refusal } from "../inputs/faults.js";
+import type { Scenario } from "../inputs/scenario.js";
+import type { Estimate } from "../numerics/statistics.js";
+import { guaranteedBenefitsOf, onCentralPath } from "../valuation/central.js";
+import { checkKeptPaths, KeptPaths } from "../valuation/kept-paths.js";
+import { Sampling, type SamplingOptions } from "../valuation/sampling.js";
+
+/** The assets and the best estimate of one case. */
+export interface Case {
+  readonly assetsMarket: number;
+  readonly bestEstimate: Estimate;
+  readonly guaranteedBenefits: number;
+}
+
+export interface Loss {
+  readonly net: Estimate;
+  readonly gross: number;
+}
+
+/** Values a base case, and then stressed ones against it: on the same paths, or on the central one if there is no model. */
+export class StressTester {
+  private constructor(
+    readonly base: Case,
+    readonly sampling: Sampling | undefined,
+    private readonly ownFunds: Float64Array | undefined,
+  ) {}
+
+  static async against(scenario: Scenario, stresses: number, options: SamplingOptions): Promise<StressTester> {
+    const { model } = scenario.fund;
+    const idle = (["paths", "seed"] as const).find((option) => !model && options[option] !== undefined);
+    if (idle) throw refusal({ field: idle }, "has no effect, as the scenario has no market.model.");
+    const sampling = model && new Sampling(model, options, 1 + stresses);
+    checkKeptPaths(sampling?.paths ?? 0, "capital");
+    const { own, kept } = await valued(scenario, sampling);
+    return new StressTester(own, sampling, kept && ownFundsOn(kept));
+  }
+
+  async under(stressed: Scenario): Promise<Loss> {
+    const { base, ownFunds } = this;
+    const { own, kept } = await valued(stressed, this.sampling);
+    const fall = base.assetsMarket - own.assetsMarket;
+    return {
+      net: {
+        mean: fall + own.bestEstimate.mean - base.bestEstimate.mean,
+        standardError: kept && ownFunds ? kept.difference(ownFunds, ownFundsOn(kept)).standardError : 0,
+      },
+      gross: fall + own.guaranteedBenefits - base.guaranteedBenefits,
+    };
+  }
+}
+
+function ownFundsOn(kept: KeptPaths): Float64Array {
+  const bestEstimates = kept.adjusted("bestEstimate");
+  return kept.column("assetsMarket").map((assets, path) => assets - bestEstimates[path]);
+}
+
+async function valued(
+  { fund, strategies }: Scenario,
+  sampling: Sampling | undefined,
+): Promise<{ own: Case; kept?: KeptPaths }> {
+  const kept = sampling && fund.model && (await KeptPaths.of(sampling, { fund, strategies, model: fund.model }));
+  const guaranteedBenefits = guaranteedBenefitsOf(fund);
+  if (kept)
+    return {
+      kept,
+      own: {
+        assetsMarket: kept.estimate("assetsMarket").mean,
+        bestEstimate: kept.estimate("bestEstimate"),
+        guaranteedBenefits,
+      },
+    };
+  const { assetsMarket, bestEstimate: mean } = onCentralPath(fund, strategies);
+  return { own: { assetsMarket, bestEstimate: { mean, standardError: 0 }, guaranteedBenefits } };
+}
