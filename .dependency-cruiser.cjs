@@ -8,7 +8,10 @@ module.exports = {
       name: `${layer}-imports-one-way`,
       severity: "error",
       from: { path: `^src/${layer}/` },
-      to: { path: "^src/", pathNot: `^src/(${LAYERS.slice(0, i + 1).join("|")})/` },
+      to: {
+        path: "^src/",
+        pathNot: `^src/(${LAYERS.slice(0, i + 1).join("|")})/${layer === "cli" ? "|^src/index" : ""}`,
+      },
     })),
     {
       name: "model-is-free-of-node",

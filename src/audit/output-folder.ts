@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { lstat, mkdir, open, realpath, rename, rm, rmdir, stat, writeFile } from "node:fs/promises";
+import { lstat, mkdir, open, readdir, realpath, rename, rm, rmdir, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { refusal } from "../inputs/faults.js";
 import { systemReason } from "../inputs/files.js";
@@ -101,6 +101,12 @@ export class OutputFolder {
   async claim(names: readonly string[]): Promise<void> {
     await checkFree({ ...this.#plan, names, folder: this.path });
     this.#plan = { ...this.#plan, names: [...this.#plan.names, ...names] };
+  }
+
+  /** Those that a killed command left. */
+  async removeOldDrafts(): Promise<void> {
+    for (const name of await readdir(this.path))
+      if (/^\..*\.[0-9a-f-]{36}\.partial$/.test(name)) await rm(join(this.path, name));
   }
 
   /** For a writer that opens its file by name. */

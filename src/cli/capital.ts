@@ -12,6 +12,7 @@ import { aboutScenarios, inputPaths, load, reproducibly, scenarioArguments, type
 export type CapitalFlags = OutFlags & SetFlags & SamplingFlags & Pick<CapitalOptions, "regime">;
 
 export async function capital(file: string, flags: CapitalFlags): Promise<void> {
+  const sampling = samplingOf(flags);
   const scenario = await load(file, flags);
   warn(scenario.warnings);
   const named = scenarioArguments(file, flags);
@@ -21,9 +22,7 @@ export async function capital(file: string, flags: CapitalFlags): Promise<void> 
       () => named,
       { seed: flags.seed, riskNeutral },
       () =>
-        withProgress((onProgress) =>
-          capitalOf(scenario, { ...samplingOf(flags), regime: flags.regime, signal, onProgress }),
-        ),
+        withProgress((onProgress) => capitalOf(scenario, { ...sampling, regime: flags.regime, signal, onProgress })),
     );
     warn(results.warnings.slice(scenario.warnings.length));
     return {

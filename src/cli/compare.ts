@@ -54,6 +54,7 @@ function plan(files: readonly string[], settings: readonly string[]): Planned[] 
 }
 
 export async function compare(files: readonly string[], flags: CompareFlags): Promise<void> {
+  const sampling = samplingOf(flags);
   const planned = plan(files, flags.set ?? []);
   const scenarios: Scenario[] = [];
   for (const variant of planned) scenarios.push(await load(variant.file, variant));
@@ -68,7 +69,7 @@ export async function compare(files: readonly string[], flags: CompareFlags): Pr
       () =>
         withProgress((show) =>
           compareFunds(scenarios, {
-            ...samplingOf(flags),
+            ...sampling,
             names,
             signal,
             onProgress(progress) {

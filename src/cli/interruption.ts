@@ -1,9 +1,12 @@
 /** The user stopped the command. */
 export class Interruption extends Error {
   readonly exitCode: number;
+  /** Ctrl-C cancels. SIGTERM may be a restart, for which finished batches are kept in Redis. */
+  readonly keepsWork: boolean;
 
   constructor(signal: "SIGINT" | "SIGTERM") {
     super("Stopped. There is no result.");
+    this.keepsWork = signal === "SIGTERM";
     this.exitCode = signal === "SIGINT" ? 130 : 143;
   }
 }

@@ -1,7 +1,9 @@
-#!/usr/bin/env node
+// The entry of the bundle that launch.ts loads.
+import type { MessagePort } from "node:worker_threads";
 import { CommanderError } from "commander";
 import { TrailError } from "../audit/trail/trail-error.js";
 import { InputError } from "../inputs/faults.js";
+import { setLibrary } from "../inputs/library.js";
 import { ProjectionError } from "../projection/projection-error.js";
 import { Interruption } from "./interruption.js";
 import { tell } from "./output.js";
@@ -20,13 +22,21 @@ function exitCodeOf(error: unknown): number {
   return error instanceof Interruption ? error.exitCode : BAD_INPUT;
 }
 
-// A reader such as `head` may close the pipe early, which is no error.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code === "EPIPE") process.exit();
-  tell(`The output cannot be written: ${error.message}.`);
-  process.exit(BAD_INPUT);
-});
+export async function main(argv: readonly string[]): Promise<void> {
+  // A reader such as `head` may close the pipe early, which is no error.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") process.exit();
+    tell(`The output cannot be written: ${error.message}.`);
+    process.exit(BAD_INPUT);
+  });
+  await program()
+    .parseAsync(argv)
+    .catch((error: unknown) => (process.exitCode = exitCodeOf(error)));
+}
 
-await program()
-  .parseAsync()
-  .catch((error: unknown) => (process.exitCode = exitCodeOf(error)));
+export async function serveThread(port: MessagePort): Promise<void> {
+  return (await import("../valuation/executors/serve.js")).serve(port);
+}
+
+// A plug-in's import of the package then shares the bundle's code.
+setLibrary(() => import("../index.js"));

@@ -10,6 +10,7 @@ import type { SolveFlags } from "./solve.js";
 import type { VerifyFlags } from "./verify.js";
 import type { RunFlags } from "./run.js";
 import type { ValueFlags } from "./value.js";
+import type { WorkerFlags } from "./worker.js";
 
 function whole(text: string): number {
   if (/^\d+$/.test(text)) return Number(text);
@@ -57,6 +58,7 @@ export function program(): Command {
       .option("--paths <n>", "how many paths (default: 10000, or all those of a file)", whole)
       .option("--seed <s>", "the seed of the paths (default: 1)", whole)
       .option("--workers <n>", "how many threads (default: one for each core)", whole)
+      .option("--redis [url]", "send the paths to workers on this Redis (default URL: $FAIRPATH_REDIS_URL)")
       .option("--plain", "average independent paths, with no antithetic pairs or control variates");
   }
 
@@ -87,6 +89,7 @@ export function program(): Command {
       "--precision <share>",
       "stop once the standard error is at most this share of the best estimate, as in 0.01%",
     )
+    .option("--resume", "go on with the valuation that was stopped in the folder of --out")
     .option("--weights", "write each path's weight in the estimate")
     .option("--parquet", "write every figure by path and period, as Parquet")
     .action(async (file: string, flags: ValueFlags) => (await import("./value.js")).value(file, flags));
@@ -146,6 +149,19 @@ export function program(): Command {
   command("diff <a> <b>", "show how trail b differs from trail a", "diff before/trail.jsonl after/trail.jsonl").action(
     async (a: string, b: string, flags: OutFlags) => (await import("./diff.js")).diff(a, b, flags),
   );
+
+  fairpath
+    .command("worker")
+    .description("value the batches of paths that other commands queue in Redis")
+    .option("--redis <url>", "the server (default: $FAIRPATH_REDIS_URL)")
+    .option("--workers <n>", "how many threads (default: one for each core)", whole)
+    .option(
+      "--plug-in <file>",
+      "a plug-in that jobs may use; may be repeated",
+      (file: string, earlier: string[] = []) => [...earlier, file],
+    )
+    .addHelpText("after", "\nExample:\n  fairpath worker --redis redis://localhost:6379 --plug-in ./crediting.ts")
+    .action(async (flags: WorkerFlags) => (await import("./worker.js")).worker(flags));
 
   return fairpath;
 }

@@ -1,7 +1,12 @@
+import { existsSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
 import type { OutputFolder } from "../audit/output-folder.js";
+import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
 import { valueTables } from "../reports/tables/fund.js";
+import type { CheckpointOptions } from "../valuation/executors/checkpoint.js";
 import { periodColumns } from "../valuation/path-periods.js";
 import { type Valuation, value as valueFund, type ValueOptions } from "../valuation/value.js";
 import { valueReport } from "../reports/html/value.js";
@@ -12,9 +17,11 @@ import { type SamplingFlags, samplingOf } from "./sampling-flags.js";
 import { aboutScenarios, inputPaths, load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
 
 const PARQUET_FILE = "paths.parquet";
+const BATCHES_FILE = "unfinished.batches";
 
 export interface ValueFlags extends OutFlags, SetFlags, SamplingFlags, Pick<ValueOptions, "precision" | "weights"> {
   readonly parquet?: boolean;
+  readonly resume?: boolean;
 }
 
 function valueWithParquet(scenario: Scenario, options: ValueOptions, folder: OutputFolder): Promise<Valuation> {
@@ -27,20 +34,36 @@ function valueWithParquet(scenario: Scenario, options: ValueOptions, folder: Out
   });
 }
 
+/** A folder that the user named keeps the finished batches until the results are there. */
+function checkpointOf({ out, resume = false, force }: ValueFlags): CheckpointOptions | undefined {
+  if (out === undefined && resume)
+    throw refusal({ field: "--resume" }, "needs --out, with the folder of the valuation that was stopped.");
+  if (out === undefined) return undefined;
+  const file = join(out, BATCHES_FILE);
+  if (resume || force || !existsSync(file)) return { file, resumes: resume };
+  throw refusal(
+    { file: out },
+    "holds an unfinished valuation. Add --resume to go on with it, or --force to start anew.",
+  );
+}
+
 export async function value(file: string, flags: ValueFlags): Promise<void> {
   const { seed, precision, weights, parquet } = flags;
+  const checkpoint = checkpointOf(flags);
+  const sampling = samplingOf(flags);
   const scenario = await load(file, flags);
   warn(scenario.warnings);
   const named = scenarioArguments(file, flags);
   const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
   const plan = { command: "value", inputs: inputPaths(scenario), files: [PARQUET_FILE], mustWrite: parquet ?? weights };
   await deliver(plan, flags, async (folder, signal) => {
+    if (flags.resume) await folder?.removeOldDrafts();
     const valuation = await reproducibly(
       () => named,
       { seed, riskNeutral },
       () =>
         withProgress((onProgress) => {
-          const options = { ...samplingOf(flags), precision, weights, signal, onProgress };
+          const options = { ...sampling, checkpoint, precision, weights, signal, onProgress };
           return parquet && folder ? valueWithParquet(scenario, options, folder) : valueFund(scenario, options);
         }),
     );
@@ -54,4 +77,5 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
       report: () => valueReport(valuation, named),
     };
   });
+  if (checkpoint) await rm(checkpoint.file, { force: true });
 }

@@ -3,16 +3,14 @@ import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Jiti } from "jiti";
 import { type Strategy, STRATEGY_KINDS } from "../projection/strategy.js";
+import { library } from "./library.js";
 import { isMapping } from "./source.js";
-
-/** The running package: in the command line its own bundle, which shares its code. */
-const LIBRARY = new URL(import.meta.url.includes("/dist/bin/") ? "library.js" : "../../dist/index.js", import.meta.url);
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.{1,2}\/[^"']+)["']/g;
 const HOOKS = ["prepare", "atMaturity", "atSettlement", "afterTrades"];
 
 async function loader(from: string): Promise<Jiti> {
-  const [{ createJiti }, fairpath] = await Promise.all([import("jiti"), import(LIBRARY.href) as Promise<unknown>]);
+  const [{ createJiti }, fairpath] = await Promise.all([import("jiti"), library()]);
   // Nothing is cached, so a plug-in that was edited is never run in its old form under its new hash.
   return createJiti(from, {
     virtualModules: { fairpath },

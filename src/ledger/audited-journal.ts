@@ -56,6 +56,10 @@ export class AuditedJournal implements Journal {
     return new Float64Array(length);
   }
 
+  premiumColumn(length: number): Column {
+    return this.column(length);
+  }
+
   watch<View extends object>(view: View, isSameDecision: boolean): View {
     if (!isSameDecision) [this.#basis, this.#stages] = [{}, undefined];
     const basis = this.#basis;
@@ -77,7 +81,8 @@ export class AuditedJournal implements Journal {
     this.#stages = plainFigures({ ...this.#stages, ...stages });
   }
 
-  book(event: LedgerEvent, strategy?: string): void {
+  /** It finds the reducer as a replay does, by the event's type. */
+  book(_: unknown, event: LedgerEvent, strategy?: string): void {
     const plain = toPlain(event);
     this.sheet = evolve(this.sheet, plain);
     const decision =

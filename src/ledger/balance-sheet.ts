@@ -1,4 +1,5 @@
 import type { Column } from "../numerics/columns.js";
+import { totalOf } from "../numerics/kernels.js";
 
 /** The classes that are held as lines on an index, and carried at cost. */
 export type IndexedClass = "equities" | "property";
@@ -54,9 +55,14 @@ export interface Balances {
   fromPremiums: Column;
 }
 
-export interface Cohorts extends Balances {
+export interface Range {
   /** The cohorts from this number on have run off for good, and are passed over. The longest-lived come first. */
   live: number;
+  /** The cohorts before this number pay no premiums, so their second balance is passed over. */
+  firstPaying: number;
+}
+
+export interface Cohorts extends Balances, Range {
   /** Policies in force, and the premium that they pay a year. */
   count: Column;
   annualPremium: Column;
@@ -65,7 +71,8 @@ export interface Cohorts extends Balances {
   declared: boolean;
   /** The share of `fromPremiums` that earns no bonus this year, as it was not there for the whole of it. */
   lateShare: Column;
-  atStart: Balances & { live: number; count: Column };
+  hasLate: boolean;
+  atStart: Balances & Range & { count: Column };
 }
 
 /** The years within which a vintage of the profit-sharing reserve must be credited. */
@@ -152,10 +159,8 @@ export function assetsMarket(sheet: BalanceSheet): number {
   return sheet.cash + sheet.bonds.marketValue + sheet.equities.marketValue + sheet.property.marketValue;
 }
 
-export function reserveOf({ fromReserves, fromPremiums, live }: Balances & { live: number }): number {
-  let total = 0;
-  for (let c = 0; c < live; c++) total += fromReserves[c] + fromPremiums[c];
-  return total;
+export function reserveOf({ fromReserves, fromPremiums, live, firstPaying }: Balances & Range): number {
+  return totalOf(fromReserves, 0, live) + totalOf(fromPremiums, firstPaying, live);
 }
 
 /** Everything on the liability side that is not the shareholder's. */

@@ -1,8 +1,8 @@
+import { arenaColumn, inArena } from "../numerics/arena.js";
 import type { Column } from "../numerics/columns.js";
 import type { BalanceSheet } from "./balance-sheet.js";
 import type { LedgerEvent } from "./events.js";
-import type { Journal } from "./journal.js";
-import { reduce } from "./reduce.js";
+import type { Journal, Reducer } from "./journal.js";
 import type { Writable } from "./reducers/writable.js";
 
 /** Sees each event while its columns are still valid, with the balance sheet after it. */
@@ -10,8 +10,20 @@ export type Listener = (event: LedgerEvent, after: BalanceSheet) => void;
 
 type Fields = Record<string, unknown>;
 
-/** Columns are handed out in a ring. No step has more than this many in use at once. */
-const COLUMNS = 16;
+/** Hands out the same few columns over and over. No step has more than 16 in use at once. */
+class Ring {
+  readonly #columns: Column[] = Array.from({ length: 16 }, () => new Float64Array(0));
+  #next = 0;
+
+  constructor(private readonly make: (length: number) => Column) {}
+
+  take(length: number): Column {
+    const columns = this.#columns;
+    const next = (this.#next = (this.#next + 1) & 15);
+    if (columns[next].length < length) columns[next] = this.make(length);
+    return columns[next];
+  }
+}
 
 const inPlace: Writable = (column) => column;
 
@@ -32,28 +44,35 @@ function restore(target: Fields, source: Fields): void {
 export class BulkJournal implements Journal {
   readonly sheet: BalanceSheet;
   readonly #opening: BalanceSheet;
-  readonly #listener: Listener | undefined;
-  readonly #columns: Column[] = Array.from({ length: COLUMNS }, () => new Float64Array(0));
-  #handedOut = 0;
+  private readonly columns: Ring;
+  private readonly premiumColumns: Ring;
 
-  constructor(opening: BalanceSheet, listener?: Listener) {
+  /** With `usesArena`, the caller must have taken it. */
+  constructor(
+    opening: BalanceSheet,
+    private readonly listener: Listener | undefined = undefined,
+    usesArena: boolean = false,
+  ) {
     this.#opening = opening;
-    this.#listener = listener;
     this.sheet = structuredClone(opening);
+    if (usesArena) this.sheet.cohorts = inArena(this.sheet.cohorts);
+    const make = usesArena ? arenaColumn : (length: number): Column => new Float64Array(length);
+    this.columns = new Ring(make);
+    this.premiumColumns = new Ring(make);
   }
 
   /** Goes back to the opening balance sheet, for the next path. */
   reset(): void {
     restore(this.sheet as unknown as Fields, this.#opening as unknown as Fields);
     this.sheet.memory = {};
-    this.#handedOut = 0;
   }
 
   column(length: number): Column {
-    const columns = this.#columns;
-    const next = this.#handedOut++ % COLUMNS;
-    if (columns[next].length < length) columns[next] = new Float64Array(length + 16);
-    return columns[next];
+    return this.columns.take(length);
+  }
+
+  premiumColumn(length: number): Column {
+    return this.premiumColumns.take(length);
   }
 
   watch<View extends object>(view: View): View {
@@ -64,8 +83,8 @@ export class BulkJournal implements Journal {
     // Workings are only for an audit.
   }
 
-  book(event: LedgerEvent): void {
-    reduce(this.sheet, event, inPlace);
-    this.#listener?.(event, this.sheet);
+  book<Event extends LedgerEvent>(reducer: Reducer<Event>, event: Event): void {
+    reducer(this.sheet, event, inPlace);
+    this.listener?.(event, this.sheet);
   }
 }

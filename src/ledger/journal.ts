@@ -1,6 +1,9 @@
 import type { Column } from "../numerics/columns.js";
 import type { BalanceSheet } from "./balance-sheet.js";
 import type { LedgerEvent } from "./events.js";
+import type { Writable } from "./reducers/writable.js";
+
+export type Reducer<Event> = (sheet: BalanceSheet, event: Event, writable: Writable) => void;
 
 /** Where the steps book their events. There are two: an audited one, and one for bulk work. */
 export interface Journal {
@@ -11,10 +14,15 @@ export interface Journal {
    * the column is good only until the step ends.
    */
   column(length: number): Column;
+  /** The same for amounts on premiums. Its cells before `firstPaying` are zero, and must be left so. */
+  premiumColumn(length: number): Column;
   /** What to show a strategy in place of `view`, so that the figures which it reads can be recorded. */
   watch<View extends object>(view: View, isSameDecision: boolean): View;
   /** Records a strategy's workings with the events of its decision. */
   note(stages: Readonly<Record<string, number>>): void;
-  /** `strategy` names the one whose decision, on the view last watched, this event carries out. */
-  book(event: LedgerEvent, strategy?: string): void;
+  /**
+   * `reducer` is the event's own. Naming it spares a valuation the look-up, and lets the compiler do without the event.
+   * `strategy` names the one whose decision, on the view last watched, this event carries out.
+   */
+  book<Event extends LedgerEvent>(reducer: Reducer<Event>, event: Event, strategy?: string): void;
 }

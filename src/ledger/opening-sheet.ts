@@ -24,6 +24,7 @@ export function openingSheet(
 ): BalanceSheet {
   const vintages = Float64Array.from({ length: VINTAGE_YEARS + 1 }, (_, age) => buffers.profitSharingReserve[age] ?? 0);
   const zeros = (): Float64Array => new Float64Array(cohorts.count.length);
+  const firstPaying = [...cohorts.annualPremium, 1].findIndex((premium) => premium !== 0);
   const sheet: BalanceSheet = {
     period: 0,
     deflator: 1,
@@ -33,6 +34,7 @@ export function openingSheet(
     property: assets.property,
     cohorts: {
       live: cohorts.count.length,
+      firstPaying,
       fromReserves: cohorts.fromReserves,
       fromPremiums: zeros(),
       count: cohorts.count,
@@ -40,7 +42,8 @@ export function openingSheet(
       creditedRate: zeros(),
       declared: false,
       lateShare: zeros(),
-      atStart: { live: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
+      hasLate: false,
+      atStart: { live: 0, firstPaying, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
     },
     carriedGains: 0,
     buffers: { profitSharing: sum(vintages), vintages, capitalisation: buffers.capitalisationReserve },

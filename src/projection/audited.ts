@@ -40,7 +40,7 @@ export function* auditedPeriods({ fund, strategies, market, path, from }: Course
   const projection = new Projection(fund, strategies, journal, market);
   const periods = new Subject<number>();
   let failure: Error | undefined;
-  closingSheets(projection, path, periods).subscribe({ error: (error: Error) => (failure = error) });
+  closingSheets(projection, () => path, periods).subscribe({ error: (error: Error) => (failure = error) });
   for (let period = from ? from.period + 1 : 0; period <= fund.clock.lastPeriod; period++) {
     periods.next(period);
     if (failure) throw failure;

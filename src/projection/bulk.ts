@@ -3,6 +3,7 @@ import type { BalanceSheet } from "../ledger/balance-sheet.js";
 import { BulkJournal, type Listener } from "../ledger/bulk-journal.js";
 import { type PresentValues, presentValues } from "../ledger/figures.js";
 import type { MarketPath } from "../market/path.js";
+import { inArena, withArena } from "../numerics/arena.js";
 import type { Fund } from "./fund.js";
 import { Projection } from "./projection.js";
 import type { Strategies } from "./strategy.js";
@@ -17,19 +18,30 @@ export function bulkProjector(
   listener?: Listener,
   onPeriod?: (closing: BalanceSheet) => void,
 ): BulkProjector {
-  const journal = new BulkJournal(fund.opening, listener);
   const periods = range(0, fund.clock.lastPeriod + 1);
-  let projection: Projection | undefined;
-  return (path, number) => {
-    projection ??= new Projection(fund, strategies, journal, path);
-    projection.path = path;
-    journal.reset();
-    let failure: Error | undefined;
-    closingSheets(projection, number, periods).subscribe({
-      next: onPeriod,
-      error: (error: Error) => (failure = error),
+  const tenant = {};
+  let kept: BulkProjector | undefined;
+
+  function start(first: MarketPath, usesArena: boolean): BulkProjector {
+    const tables = usesArena && { contracts: inArena(fund.contracts), decrements: inArena(fund.decrements) };
+    const journal = new BulkJournal(fund.opening, listener, usesArena);
+    const projection = new Projection({ ...fund, ...tables }, strategies, journal, first);
+    let current: number | undefined;
+    const sheets = closingSheets(projection, () => current, periods);
+    return (path, number) => {
+      [projection.path, current] = [path, number];
+      journal.reset();
+      let failure: Error | undefined;
+      sheets.subscribe({ next: onPeriod, error: (error: Error) => (failure = error) });
+      if (failure) throw failure;
+      return presentValues(journal.sheet);
+    };
+  }
+
+  return (path, number) =>
+    withArena(tenant, (state) => {
+      if (state === "busy") return start(path, false)(path, number);
+      if (state === "cleared" || !kept) kept = start(path, true);
+      return kept(path, number);
     });
-    if (failure) throw failure;
-    return presentValues(journal.sheet);
-  };
 }

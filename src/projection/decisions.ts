@@ -1,5 +1,6 @@
 // Checks what a strategy decided, and books what it decided besides its main answer.
 import { bookValueOf, marketValueOf } from "../ledger/balance-sheet.js";
+import { buffersMoved, gainsRealised, remembered } from "../ledger/reducers/buffers.js";
 import type { Projection } from "./projection.js";
 import type { Moves, StrategyKind } from "./strategy.js";
 
@@ -52,7 +53,7 @@ function upTo(name: string, amount: number, most: number): number {
 function realiseGains({ journal, asked }: Projection, wanted: number): void {
   const unrealised = Math.max(marketValueOf(journal.sheet, "equities") - bookValueOf(journal.sheet, "equities"), 0);
   const amount = upTo("realise", wanted, unrealised);
-  if (amount > 0) journal.book({ type: "GainsRealised", fraction: amount / unrealised, amount }, asked);
+  if (amount > 0) journal.book(gainsRealised, { type: "GainsRealised", fraction: amount / unrealised, amount }, asked);
 }
 
 function moveBuffers(
@@ -71,6 +72,7 @@ function moveBuffers(
     refuseFigure("capitalise", capitalise, -capitalisation);
   const capitalised = Math.max(capitalise, -capitalisation);
   journal.book(
+    buffersMoved,
     {
       type: "BuffersMoved",
       drawn,
@@ -85,7 +87,10 @@ function moveBuffers(
 
 /** `answer` is the key of the decision that the step itself deals with. */
 export function carryOut(projection: Projection, kind: StrategyKind, decision: Moves, answer?: string): void {
-  let hasMore = false;
+  for (const key in decision) if (key !== answer) return carryOutMoves(projection, kind, decision, answer);
+}
+
+function carryOutMoves(projection: Projection, kind: StrategyKind, decision: Moves, answer?: string): void {
   for (const key in decision) {
     if (key === answer) continue;
     const known = kind === "crediting" ? OF_CREDITING : OF_ANY;
@@ -93,14 +98,16 @@ export function carryOut(projection: Projection, kind: StrategyKind, decision: M
       throw new TypeError(
         `its decision has the key ${key}; the keys here are ${[answer ?? [], known].flat().join(", ")}`,
       );
-    hasMore = true;
   }
-  if (!hasMore) return;
   const { journal, asked = "" } = projection;
   const { stages, remember, realise } = decision;
   if (stages !== undefined) journal.note(checkedFigures("stages", stages));
   if (realise !== undefined && realise !== 0) realiseGains(projection, realise);
   moveBuffers(projection, decision);
   if (remember !== undefined)
-    journal.book({ type: "Remembered", owner: projection.owner, figures: checkedFigures("remember", remember) }, asked);
+    journal.book(
+      remembered,
+      { type: "Remembered", owner: projection.owner, figures: checkedFigures("remember", remember) },
+      asked,
+    );
 }

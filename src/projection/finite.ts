@@ -22,7 +22,15 @@ export function checkFinite(sheet: BalanceSheet): void {
   const { yearReturns, present } = sheet;
   const ledger = sheet.cash + sheet.shareholderEquity + sheet.carriedGains + assetsMarket(sheet);
   const results = yearReturns.bookYield + yearReturns.marketReturn + present.bestEstimate + present.shareholderValue;
-  if (Number.isFinite(ledger + results)) return;
+  if (!Number.isFinite(ledger + results)) refuse(sheet);
+}
+
+/** The quick part of that, for a step that reads no price. */
+export function checkBooks(sheet: BalanceSheet): void {
+  if (!Number.isFinite(sheet.cash + sheet.shareholderEquity)) refuse(sheet);
+}
+
+function refuse(sheet: BalanceSheet): never {
   const found = Object.entries(FIGURES).find(([, figure]) => !Number.isFinite(figure(sheet)));
   throw new RangeError(found ? `${found[0]} is ${found[1](sheet)}` : "the amounts are too large to add up");
 }

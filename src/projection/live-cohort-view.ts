@@ -1,12 +1,37 @@
+import type { Column } from "../numerics/columns.js";
 import type { Moment } from "./moment.js";
 import type { CohortView } from "./views.js";
 
+/** The rates that strategies read for every cohort in every period, kept one step from the views. */
+export class CohortRates {
+  readonly guarantee: Column;
+  readonly surrenderRate: Column;
+  creditedRate: Column;
+  declared = false;
+  yearRow = 0;
+
+  constructor({ fund, journal }: Moment) {
+    this.guarantee = fund.contracts.guarantee;
+    this.surrenderRate = fund.contracts.surrenderRate;
+    this.creditedRate = journal.sheet.cohorts.creditedRate;
+  }
+
+  refresh({ journal, yearRow }: Moment): void {
+    const { creditedRate, declared } = journal.sheet.cohorts;
+    if (this.creditedRate !== creditedRate) this.creditedRate = creditedRate;
+    this.declared = declared;
+    this.yearRow = yearRow;
+  }
+}
+
 class LiveCohortView implements CohortView {
   readonly #moment: Moment;
-  readonly #cohort: number;
+  readonly #rates: CohortRates;
+  readonly #cohort: number = 0;
   readonly columns: Readonly<Record<string, string>>;
 
-  constructor(moment: Moment, cohort: number) {
+  constructor(moment: Moment, rates: CohortRates, cohort: number) {
+    this.#rates = rates;
     this.#moment = moment;
     this.#cohort = cohort;
     this.columns = Object.freeze({ ...moment.fund.cohorts[cohort].columns });
@@ -27,17 +52,19 @@ class LiveCohortView implements CohortView {
     return this.#moment.journal.sheet.cohorts.count[this.#cohort];
   }
   get guarantee(): number {
-    return this.#moment.fund.contracts.guarantee[this.#moment.yearRow + this.#cohort];
+    const rates = this.#rates;
+    return rates.guarantee[rates.yearRow + this.#cohort];
   }
   get creditedRate(): number {
-    const { cohorts } = this.#moment.journal.sheet;
-    return cohorts.declared ? cohorts.creditedRate[this.#cohort] : this.guarantee;
+    const rates = this.#rates;
+    return rates.declared ? rates.creditedRate[this.#cohort] : this.guarantee;
   }
   get tableSurrenderRate(): number {
-    return this.#moment.fund.contracts.surrenderRate[this.#moment.yearRow + this.#cohort];
+    const rates = this.#rates;
+    return rates.surrenderRate[rates.yearRow + this.#cohort];
   }
 }
 
-export function cohortViews(moment: Moment): CohortView[] {
-  return moment.fund.cohorts.map((_, cohort) => new LiveCohortView(moment, cohort));
+export function cohortViews(moment: Moment, rates: CohortRates): CohortView[] {
+  return moment.fund.cohorts.map((_, cohort) => new LiveCohortView(moment, rates, cohort));
 }

@@ -1,3 +1,4 @@
+import type { Turn } from "./asker.js";
 import type { Projection } from "./projection.js";
 import { earnAssetReturns } from "./steps/asset-returns.js";
 import { afterTrades, beforeSettlement } from "./steps/buffers.js";
@@ -6,26 +7,40 @@ import { payExits, payMassLapse } from "./steps/exits.js";
 import { closePeriod, openPeriod } from "./steps/opening.js";
 import { collectPremiums, payExpenses } from "./steps/premiums-and-expenses.js";
 import { rebalance } from "./steps/rebalancing.js";
-import { settle, settleUnsharedGains } from "./steps/settlement.js";
+import { settle } from "./steps/settlement.js";
 import { windUp } from "./steps/wind-up.js";
 
 /** A step reads the balance sheet, may ask a strategy, and books events in the projection's journal. */
-export type Step = readonly [name: string, take: (projection: Projection) => void];
+export interface Step {
+  readonly name: string;
+  readonly take: (projection: Projection) => void;
+  readonly isNeeded: (projection: Projection) => boolean;
+}
 
-const OPENING: Step = ["opening", openPeriod];
-const ASSET_RETURNS: Step = ["asset-returns", earnAssetReturns];
-const CREDITING: Step = ["crediting", credit];
-const EXITS: Step = ["exits", payExits];
-const MASS_LAPSE: Step = ["mass-lapse", payMassLapse];
-const PREMIUMS: Step = ["premiums", collectPremiums];
-const EXPENSES: Step = ["expenses", payExpenses];
-const PROFIT_SHARING: Step = ["profit-sharing", beforeSettlement];
-const SETTLEMENT: Step = ["settlement", settle];
-const REBALANCING: Step = ["rebalancing", rebalance];
-const AFTER_TRADES: Step = ["after-trades", afterTrades];
-const SECOND_SETTLEMENT: Step = ["second-settlement", settleUnsharedGains];
-const WIND_UP: Step = ["wind-up", windUp];
-const CLOSING: Step = ["closing", closePeriod];
+function step(name: string, take: Step["take"], isNeeded: Step["isNeeded"] = () => true): Step {
+  return { name, take, isNeeded };
+}
+
+const hasTurn =
+  (turn: Turn): Step["isNeeded"] =>
+  ({ crediting }) =>
+    crediting.askers.some(({ strategy }) => strategy[turn] !== undefined);
+
+const OPENING = step("opening", openPeriod);
+const ASSET_RETURNS = step("asset-returns", earnAssetReturns);
+const CREDITING = step("crediting", credit);
+const EXITS = step("exits", payExits);
+const MASS_LAPSE = step("mass-lapse", payMassLapse);
+const PREMIUMS = step("premiums", collectPremiums);
+const EXPENSES = step("expenses", payExpenses);
+const PROFIT_SHARING = step("profit-sharing", beforeSettlement, hasTurn("atSettlement"));
+const SETTLEMENT = step("settlement", settle);
+const REBALANCING = step("rebalancing", rebalance);
+const AFTER_TRADES = step("after-trades", afterTrades, hasTurn("afterTrades"));
+/** Gains that policyholders do not share are settled at once. */
+const SECOND_SETTLEMENT = step("second-settlement", settle, ({ fund }) => !fund.sharesRealisedGains);
+const WIND_UP = step("wind-up", windUp);
+const CLOSING = step("closing", closePeriod);
 
 const TIME_ZERO = [OPENING, MASS_LAPSE, SETTLEMENT, REBALANCING, AFTER_TRADES, SECOND_SETTLEMENT, CLOSING];
 const PERIOD = [
@@ -44,7 +59,11 @@ const PERIOD = [
 ];
 const LAST_PERIOD = [OPENING, ASSET_RETURNS, CREDITING, EXITS, EXPENSES, PROFIT_SHARING, WIND_UP, CLOSING];
 
-export function stepsOf(period: number, lastPeriod: number): readonly Step[] {
-  if (period === 0) return TIME_ZERO;
-  return period < lastPeriod ? PERIOD : LAST_PERIOD;
+/** Gives the steps of each period, without those that this fund has no use for. */
+export function stepsFor(projection: Projection): (period: number) => readonly Step[] {
+  const [first, usual, last] = [TIME_ZERO, PERIOD, LAST_PERIOD].map((steps) =>
+    steps.filter(({ isNeeded }) => isNeeded(projection)),
+  );
+  const { lastPeriod } = projection.fund.clock;
+  return (period) => (period === 0 ? first : period < lastPeriod ? usual : last);
 }

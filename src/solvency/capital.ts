@@ -192,9 +192,15 @@ export async function capital(scenario: Scenario, options: CapitalOptions = {}):
         stressed: await naming(stress, regime, () => underStress(scenario, stress, regime)),
       });
   }
-  const tester = await StressTester.against(scenario, cases.filter(({ stressed }) => stressed).length, options);
-  for (const one of cases)
-    one.loss = await naming(one.stress, one.regime, () => one.stressed && tester.under(one.stressed));
+  const tester = await StressTester.against(
+    scenario,
+    cases.filter(({ stressed }) => stressed).length,
+    options,
+    async (ready) => {
+      for (const one of cases)
+        one.loss = await naming(one.stress, one.regime, () => one.stressed && ready.under(one.stressed));
+    },
+  );
   const requirements = regimes.map((regime) => {
     const found = STRESSES.map(
       (stress) => cases.findLast((one) => one.stress === stress && one.regime <= regime)?.loss ?? NO_LOSS,

@@ -25,14 +25,25 @@ export class StressTester {
     private readonly ownFunds: Float64Array | undefined,
   ) {}
 
-  static async against(scenario: Scenario, stresses: number, options: SamplingOptions): Promise<StressTester> {
+  /** Runs `work` with a tester whose base case has been valued. */
+  static async against(
+    scenario: Scenario,
+    stresses: number,
+    options: SamplingOptions,
+    work: (tester: StressTester) => Promise<void>,
+  ): Promise<StressTester> {
     const { model } = scenario.fund;
-    const idle = (["paths", "seed"] as const).find((option) => !model && options[option] !== undefined);
+    const idle = (["paths", "seed", "redis"] as const).find((option) => !model && options[option] !== undefined);
     if (idle) throw refusal({ field: idle }, "has no effect, as the scenario has no market.model.");
     const sampling = model && new Sampling(model, options, 1 + stresses);
     checkKeptPaths(sampling?.paths ?? 0, "capital");
-    const { own, kept } = await valued(scenario, sampling);
-    return new StressTester(own, sampling, kept && ownFundsOn(kept));
+    const test = async (): Promise<StressTester> => {
+      const { own, kept } = await valued(scenario, sampling);
+      const tester = new StressTester(own, sampling, kept && ownFundsOn(kept));
+      await work(tester);
+      return tester;
+    };
+    return sampling ? sampling.during(test) : test();
   }
 
   async under(stressed: Scenario): Promise<Loss> {

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { readDecrement } from "../projection/notation.js";
 import { keys, numeric, rate, wholeYears } from "../projection/parameters.js";
-import { defineStrategy } from "../projection/strategy.js";
+import { type CohortView, defineStrategy } from "../projection/strategy.js";
 
 const parameters = keys({
   referenceMaturity: wholeYears,
@@ -13,23 +13,35 @@ const parameters = keys({
   maxFall: numeric(readDecrement),
 });
 
+type Band = Readonly<Record<"fullRise" | "noRise" | "noFall" | "fullFall" | "maxRise" | "maxFall", number>>;
+
+function ratesAround(reference: number, band: Band): (cohort: CohortView) => number {
+  return (cohort) => {
+    const spread = cohort.creditedRate - reference;
+    let rate = cohort.tableSurrenderRate;
+    if (spread < band.noRise)
+      rate += band.maxRise * (spread <= band.fullRise ? 1 : (band.noRise - spread) / (band.noRise - band.fullRise));
+    else if (spread > band.noFall)
+      rate -= band.maxFall * (spread >= band.fullFall ? 1 : (spread - band.noFall) / (band.fullFall - band.noFall));
+    return rate < 0 ? 0 : rate > 1 ? 1 : rate;
+  };
+}
+
 export const corridor = defineStrategy({
   kind: "surrender",
   name: "corridor",
   parameters,
-  decide(view, { referenceMaturity, thresholds, maxRise, maxFall }) {
+  prepare: (_, { thresholds: [fullRise, noRise, noFall, fullFall], maxRise, maxFall }): Band => ({
+    fullRise,
+    noRise,
+    noFall,
+    fullFall,
+    maxRise,
+    maxFall,
+  }),
+  decide(view, { referenceMaturity }, band) {
     // With steps shorter than a year, there is nothing to react to until the first rate is declared.
     if (!view.hasDeclared) return { rate: (cohort) => cohort.tableSurrenderRate };
-    const reference = view.spotRate(referenceMaturity);
-    const [fullRise, noRise, noFall, fullFall] = thresholds;
-    return {
-      rate(cohort): number {
-        const spread = cohort.creditedRate - reference;
-        let rate = cohort.tableSurrenderRate;
-        if (spread < noRise) rate += spread <= fullRise ? maxRise : (maxRise * (noRise - spread)) / (noRise - fullRise);
-        if (spread > noFall) rate -= spread >= fullFall ? maxFall : (maxFall * (spread - noFall)) / (fullFall - noFall);
-        return rate < 0 ? 0 : rate > 1 ? 1 : rate;
-      },
-    };
+    return { rate: ratesAround(view.spotRate(referenceMaturity), band) };
   },
 });

@@ -78,7 +78,8 @@ export function batchValuer({ fund, model, strategies, seed, skipsMirrors, wants
     sums.calls += sheet.deflator * call;
     if (periods.length > 0) cell = writePeriod(sheet, stepsPerYear, periods, cell);
     if (sheet.period === 0) return;
-    const [credited, reserve] = [sheet.flows.credited, reserveOf(sheet.cohorts.atStart)];
+    const { credited } = sheet.flows;
+    const reserve = reserveOf(sheet.cohorts.atStart);
     sums.credited += credited;
     sums.reserves += reserve;
     if (fan.length > 0)

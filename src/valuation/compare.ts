@@ -87,14 +87,16 @@ export async function compare(
 
   const variants: Variant[] = [];
   let first: KeptPaths | undefined;
-  for (const [i, { fund, strategies, name }] of scenarios.entries()) {
-    const kept = await KeptPaths.of(sampling, { fund, strategies, model: models[i] });
-    const spreads = Object.fromEntries(
-      COMPARED.map((figure) => [figure, spreadOf(figure, kept, first, sampling.arePaired)]),
-    );
-    variants.push({ name: options.names?.[i] ?? name, ...(spreads as Record<Compared, Spread>) });
-    first ??= kept;
-  }
+  await sampling.during(async () => {
+    for (const [i, { fund, strategies, name }] of scenarios.entries()) {
+      const kept = await KeptPaths.of(sampling, { fund, strategies, model: models[i] });
+      const spreads = Object.fromEntries(
+        COMPARED.map((figure) => [figure, spreadOf(figure, kept, first, sampling.arePaired)]),
+      );
+      variants.push({ name: options.names?.[i] ?? name, ...(spreads as Record<Compared, Spread>) });
+      first ??= kept;
+    }
+  });
   const warnings = [
     ...new Set(scenarios.flatMap((scenario) => scenario.warnings)),
     ...marketWarnings(scenarios),

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { quote, refusal } from "../inputs/faults.js";
 import { suggest } from "../inputs/nearest.js";
 import type { Scenario } from "../inputs/scenario.js";
@@ -10,7 +11,7 @@ import { readInterest, readRate, Refusal, restrict, wholeBetween } from "../proj
 export const DEFAULT_SEED = 1;
 export const DEFAULT_PATHS = 10_000;
 export const MOST_PATHS = 1_000_000_000;
-export const MOST_WORKERS = 256;
+const MOST_WORKERS = 256;
 
 /** A whole number given as an option. The command line passes its text. */
 export function wholeOption(field: string, value: unknown, least: number, most: number, why: string = ""): number {
@@ -27,6 +28,10 @@ export function checkOptionNames(options: object, known: readonly string[]): voi
 
 export function seedOption(seed: unknown): number {
   return wholeOption("seed", seed ?? DEFAULT_SEED, 0, LARGEST_SEED);
+}
+
+export function workersOption(workers: unknown): number {
+  return wholeOption("workers", workers ?? Math.min(availableParallelism(), MOST_WORKERS), 1, MOST_WORKERS);
 }
 
 export function modelOf({ fund, reading }: Scenario): MarketModel {

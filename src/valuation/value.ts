@@ -99,7 +99,7 @@ function weightsOf({ means, rows }: Tally, sampling: Sampling): Valuation["weigh
 
 /** Values a fund by Monte Carlo, on all cores unless told otherwise. */
 export async function value(scenario: Scenario, options: ValueOptions = {}): Promise<Valuation> {
-  checkOptionNames(options, [...SAMPLING_OPTIONS, "precision", "weights", "onPeriods"]);
+  checkOptionNames(options, [...SAMPLING_OPTIONS, "precision", "weights", "onPeriods", "checkpoint"]);
   const { fund, strategies, name, settings } = scenario;
   const { onProgress, onPeriods, weights } = options;
   const [model, precision] = [modelOf(scenario), precisionOption(options.precision)];
@@ -116,7 +116,9 @@ export async function value(scenario: Scenario, options: ValueOptions = {}): Pro
     keepsRows: weights,
   });
   const wants = { fans: true, periods: onPeriods !== undefined };
-  await sampling.run({ fund, model, strategies, wants }, (valued, batch) => tally.add(valued, batch));
+  await sampling.during(() =>
+    sampling.run({ fund, model, strategies, wants }, (valued, batch) => tally.add(valued, batch)),
+  );
 
   // These come last because the paths are a fifth quicker while the compiler has seen only one set of strategies.
   const [central, guaranteedBenefits] = [onCentralPath(fund, strategies).bestEstimate, guaranteedBenefitsOf(fund)];

@@ -4,8 +4,10 @@ import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { REFERENCE, WORK } from "./funds.mjs";
 
-const CLI = fileURLToPath(new URL("../../dist/bin/fairpath.js", import.meta.url));
+const CLI = fileURLToPath(new URL("../../dist/cli/fairpath.js", import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
+// Reading extra certificates doubles the time of a bare Node, which would flatter the ratios to it.
+delete process.env.NODE_EXTRA_CA_CERTS;
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
 
 /** Runs Node in a new process: its wall time with start-up, its peak memory, and what it printed. */
@@ -15,6 +17,12 @@ export function node(...args) {
   const { status, output } = spawnSync(process.execPath, ["--require", PEAK_MEMORY, ...args.map(String)], options);
   if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${output[2]}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024, stdout: output[1] };
+}
+
+export function bareNode() {
+  const start = performance.now();
+  spawnSync(process.execPath, ["-e", "0"]);
+  return { seconds: (performance.now() - start) / 1000 };
 }
 
 export const fairpath = (...args) => node(CLI, ...args);
@@ -35,9 +43,9 @@ export function baseline(scenario, paths) {
 }
 
 /** Takes the measurements in turn, several times over, and keeps the quickest of each: noise only ever adds time. */
-export function inTurn(measurements) {
+export function inTurn(measurements, times = 1) {
   const best = {};
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < times * ROUNDS; round++) {
     for (const [name, measure] of Object.entries(measurements)) {
       const result = measure?.();
       if (result && !(best[name]?.seconds <= result.seconds)) best[name] = result;

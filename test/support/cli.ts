@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "./folders.js";
 
-export const CLI = join(ROOT, "dist/bin/fairpath.js");
+export const CLI = join(ROOT, "dist/cli/fairpath.js");
 
 export function fairpath(cwd, args, env = {}) {
   const options = { cwd, encoding: "utf8", env: { ...process.env, ...env }, maxBuffer: 1 << 28 };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { loadScenario, project, run, value } from "../../src/index.js";
-import { valueInOrder } from "../../src/valuation/schedule.js";
+import { valueInOrder } from "../../src/valuation/executors/schedule.js";
 import { EXAMPLE } from "../support/folders.js";
 import {
   build,
@@ -84,7 +84,8 @@ test("batches are taken in order, and few wait behind a slow one", async () => {
   };
   await valueInOrder(
     [20, 0].map(async (delay) => lane(delay)),
-    { paths: 100, batchSize: 1 },
+    { first: 1, last: 100 },
+    1,
     (figures) => void taken.push(...figures),
   );
   expect(taken).toEqual(Array.from({ length: 100 }, (_, i) => i + 1));

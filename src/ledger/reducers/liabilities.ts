@@ -1,4 +1,5 @@
 import { compound } from "../../numerics/compounding.js";
+import { addInto, copy, totalOf } from "../../numerics/kernels.js";
 import type { BalanceSheet, Cohorts } from "../balance-sheet.js";
 import type {
   Amounts,
@@ -18,36 +19,21 @@ import type { Writable } from "./writable.js";
 
 /** Adds the amounts to the cohorts' balances, or with a `sign` of −1 takes them off, and returns their total. */
 function move(cohorts: Cohorts, onReserves: Amounts, onPremiums: Amounts, sign: 1 | -1, writable: Writable): number {
-  const fromReserves = (cohorts.fromReserves = writable(cohorts.fromReserves));
-  const fromPremiums = (cohorts.fromPremiums = writable(cohorts.fromPremiums));
-  const { live } = cohorts;
-  let total = 0;
-  for (let c = 0; c < live; c++) {
-    const first = onReserves[c];
-    const second = onPremiums[c];
-    fromReserves[c] += sign * first;
-    fromPremiums[c] += sign * second;
-    total += first + second;
-  }
-  return total;
+  const { live, firstPaying } = cohorts;
+  return (
+    addInto((cohorts.fromReserves = writable(cohorts.fromReserves)), onReserves, sign, 0, live) +
+    addInto((cohorts.fromPremiums = writable(cohorts.fromPremiums)), onPremiums, sign, firstPaying, live)
+  );
 }
 
 function release(sheet: BalanceSheet, event: BalanceAmounts, writable: Writable): number {
   return move(sheet.cohorts, event.fromReserves, event.fromPremiums, -1, writable);
 }
 
-function totalOverCohorts(sheet: BalanceSheet, amounts: Amounts): number {
-  const { live } = sheet.cohorts;
-  let total = 0;
-  for (let c = 0; c < live; c++) total += amounts[c];
-  return total;
-}
-
 export function ratesDeclared({ cohorts }: BalanceSheet, { rate, years }: RatesDeclared, writable: Writable): void {
   const creditedRate = (cohorts.creditedRate = writable(cohorts.creditedRate));
-  const timesAYear = 1 / years;
-  const { live } = cohorts;
-  for (let c = 0; c < live; c++) creditedRate[c] = compound(rate[c], timesAYear);
+  if (years === 1) copy(creditedRate, rate, 0, 0, cohorts.live);
+  else for (let c = 0; c < cohorts.live; c++) creditedRate[c] = compound(rate[c], 1 / years);
   cohorts.declared = true;
 }
 
@@ -70,7 +56,7 @@ export function maturitiesPaid(sheet: BalanceSheet, event: MaturitiesPaid, writa
 }
 
 export function terminalBonusPaid(sheet: BalanceSheet, { amounts }: TerminalBonusPaid): void {
-  const total = totalOverCohorts(sheet, amounts);
+  const total = totalOf(amounts, 0, sheet.cohorts.live);
   sheet.cash -= total;
   sheet.shareholderEquity -= total;
   sheet.flows.maturities += total;
@@ -78,7 +64,7 @@ export function terminalBonusPaid(sheet: BalanceSheet, { amounts }: TerminalBonu
 }
 
 export function surrendersPaid(sheet: BalanceSheet, event: SurrendersPaid, writable: Writable): void {
-  const paid = totalOverCohorts(sheet, event.paid);
+  const paid = totalOf(event.paid, 0, sheet.cohorts.live);
   const kept = release(sheet, event, writable) - paid;
   sheet.cash -= paid;
   sheet.shareholderEquity += kept;
@@ -87,35 +73,31 @@ export function surrendersPaid(sheet: BalanceSheet, event: SurrendersPaid, writa
 }
 
 export function policiesCounted({ cohorts }: BalanceSheet, event: PoliciesCounted, writable: Writable): void {
-  const count = (cohorts.count = writable(cohorts.count));
-  const annualPremium = (cohorts.annualPremium = writable(cohorts.annualPremium));
-  const { count: counted, annualPremium: payable } = event;
-  const { live } = cohorts;
-  for (let c = 0; c < live; c++) {
-    count[c] = counted[c];
-    annualPremium[c] = payable[c];
-  }
+  const { live, firstPaying } = cohorts;
+  copy((cohorts.count = writable(cohorts.count)), event.count, 0, 0, live);
+  copy((cohorts.annualPremium = writable(cohorts.annualPremium)), event.annualPremium, 0, firstPaying, live);
 }
 
 export function premiumsReceived(sheet: BalanceSheet, { amounts, late }: PremiumsReceived, writable: Writable): void {
   const { cohorts } = sheet;
   const fromPremiums = (cohorts.fromPremiums = writable(cohorts.fromPremiums));
-  const lateShare = (cohorts.lateShare = writable(cohorts.lateShare));
-  const { live } = cohorts;
-  let total = 0;
-  for (let c = 0; c < live; c++) {
-    const before = fromPremiums[c];
-    const after = (fromPremiums[c] = before + amounts[c]);
-    // Premiums that are not late follow a declaration, after which the whole balance starts level.
-    lateShare[c] = late > 0 && after > 0 ? (lateShare[c] * before + late * amounts[c]) / after : 0;
-    total += amounts[c];
+  const { live, firstPaying } = cohorts;
+  if (late > 0 || cohorts.hasLate) {
+    const lateShare = (cohorts.lateShare = writable(cohorts.lateShare));
+    for (let c = firstPaying; c < live; c++) {
+      const after = fromPremiums[c] + amounts[c];
+      // Premiums that are not late follow a declaration, after which the whole balance starts level.
+      lateShare[c] = late > 0 && after > 0 ? (lateShare[c] * fromPremiums[c] + late * amounts[c]) / after : 0;
+    }
+    cohorts.hasLate = late > 0;
   }
+  const total = addInto(fromPremiums, amounts, 1, firstPaying, live);
   sheet.cash += total;
   sheet.flows.premiums += total;
 }
 
 export function expensesPaid(sheet: BalanceSheet, { amounts }: ExpensesPaid): void {
-  const total = totalOverCohorts(sheet, amounts);
+  const total = totalOf(amounts, 0, sheet.cohorts.live);
   sheet.cash -= total;
   sheet.shareholderEquity -= total;
   sheet.flows.expenses += total;
@@ -128,6 +110,7 @@ export function cohortsSplit(sheet: BalanceSheet, { origins, ofReserves, ofPremi
   const zeros = (): Float64Array => new Float64Array(origins.length);
   sheet.cohorts = {
     live: origins.length,
+    firstPaying: 0,
     fromReserves: part(cohorts.fromReserves, ofReserves),
     fromPremiums: part(cohorts.fromPremiums, ofPremiums),
     count: part(cohorts.count, ofCount),
@@ -135,6 +118,7 @@ export function cohortsSplit(sheet: BalanceSheet, { origins, ofReserves, ofPremi
     creditedRate: part(cohorts.creditedRate),
     declared: cohorts.declared,
     lateShare: part(cohorts.lateShare),
-    atStart: { live: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
+    hasLate: cohorts.hasLate,
+    atStart: { live: 0, firstPaying: 0, fromReserves: zeros(), fromPremiums: zeros(), count: zeros() },
   };
 }

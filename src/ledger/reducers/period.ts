@@ -1,4 +1,5 @@
 import { chain } from "../../numerics/compounding.js";
+import { copy } from "../../numerics/kernels.js";
 import { assetsBook, assetsMarket, type BalanceSheet, netOutflow } from "../balance-sheet.js";
 import type { CarriedGainsReleased, FundValued, PeriodOpened, ReturnsMeasured, ShareholderPaid } from "../events.js";
 import { ageVintages } from "./buffers.js";
@@ -13,11 +14,11 @@ export function periodOpened(sheet: BalanceSheet, event: PeriodOpened, writable:
   atStart.assetsMarket = assetsMarket(sheet);
   atStart.largestBook = Math.max(atStart.largestBook, atStart.assetsBook);
 
-  const { fromReserves, fromPremiums, count, atStart: kept } = cohorts;
-  kept.live = cohorts.live;
-  (kept.fromReserves = writable(kept.fromReserves)).set(fromReserves);
-  (kept.fromPremiums = writable(kept.fromPremiums)).set(fromPremiums);
-  (kept.count = writable(kept.count)).set(count);
+  const { live, firstPaying, atStart: kept } = cohorts;
+  kept.live = live;
+  kept.fromReserves = copy(writable(kept.fromReserves), cohorts.fromReserves, 0, 0, live);
+  kept.fromPremiums = copy(writable(kept.fromPremiums), cohorts.fromPremiums, 0, firstPaying, live);
+  kept.count = copy(writable(kept.count), cohorts.count, 0, 0, live);
 
   flows.income =
     flows.bondGains =

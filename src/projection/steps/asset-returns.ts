@@ -1,6 +1,9 @@
 import { assetsMarket, type BalanceSheet, type IndexedClass, linesOf } from "../../ledger/balance-sheet.js";
+import { carriedGainsReleased, returnsMeasured } from "../../ledger/reducers/period.js";
+import { bondsAccrued, bondsRevalued, interestEarned, linesGrew } from "../../ledger/reducers/returns.js";
 import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
+import { checkFinite } from "../finite.js";
 import type { Projection } from "../projection.js";
 import { priceBonds } from "./opening.js";
 
@@ -12,7 +15,7 @@ const openingPrices = new Float64Array(2);
 function earnInterest({ journal, path, period }: Projection): void {
   path.fillPrices(period - 1, 1, 1, openingPrices);
   const rate = 1 / openingPrices[1] - 1;
-  journal.book({ type: "InterestEarned", rate, amount: rate * journal.sheet.cash });
+  journal.book(interestEarned, { type: "InterestEarned", rate, amount: rate * journal.sheet.cash });
 }
 
 function accrueBonds(projection: Projection): void {
@@ -21,8 +24,8 @@ function accrueBonds(projection: Projection): void {
   if (first === count) return;
   // Each holding's book value grows at its yield and falls by what it pays, so the ladders give the income of all.
   const received = ladder[period];
-  journal.book({ type: "BondsAccrued", income: bookLadder[period] + received - bookValue, received });
-  journal.book({ type: "BondsRevalued", marketValue: priceBonds(projection) });
+  journal.book(bondsAccrued, { type: "BondsAccrued", income: bookLadder[period] + received - bookValue, received });
+  journal.book(bondsRevalued, { type: "BondsRevalued", marketValue: priceBonds(projection) });
 }
 
 function growLines(projection: Projection, assetClass: IndexedClass, index: Column, dividendYields: Column): void {
@@ -36,7 +39,7 @@ function growLines(projection: Projection, assetClass: IndexedClass, index: Colu
     growth[line] = market[line] * indexReturn;
     dividends[line] = (market[line] + growth[line]) * decrementOver(dividendYields[line], stepLength);
   }
-  journal.book({ type: "LinesGrew", assetClass, indexReturn, growth, dividends });
+  journal.book(linesGrew, { type: "LinesGrew", assetClass, indexReturn, growth, dividends });
 }
 
 export function earnsYield({ atStart }: BalanceSheet): boolean {
@@ -47,7 +50,7 @@ function measureReturns({ journal }: Projection): void {
   const { atStart, flows } = journal.sheet;
   const dust = DUST * atStart.largestBook;
   const change = assetsMarket(journal.sheet) - atStart.assetsMarket;
-  journal.book({
+  journal.book(returnsMeasured, {
     type: "ReturnsMeasured",
     bookYield: earnsYield(journal.sheet) ? flows.income / atStart.assetsBook : 0,
     marketReturn: atStart.assetsMarket > dust ? change / atStart.assetsMarket : 0,
@@ -57,10 +60,11 @@ function measureReturns({ journal }: Projection): void {
 export function earnAssetReturns(projection: Projection): void {
   const { journal, path, fund } = projection;
   const { carriedGains } = journal.sheet;
-  if (carriedGains !== 0) journal.book({ type: "CarriedGainsReleased", amount: carriedGains });
+  if (carriedGains !== 0) journal.book(carriedGainsReleased, { type: "CarriedGainsReleased", amount: carriedGains });
   earnInterest(projection);
   accrueBonds(projection);
   growLines(projection, "equities", path.equities, fund.dividendYields.equities);
   growLines(projection, "property", path.property, fund.dividendYields.property);
   measureReturns(projection);
+  checkFinite(journal.sheet);
 }

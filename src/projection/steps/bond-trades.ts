@@ -8,6 +8,7 @@ import {
   stripsOf,
   YEARLY_SCHEDULE,
 } from "../../ledger/bond-flows.js";
+import { bondBought, bondsStripped } from "../../ledger/reducers/trades.js";
 import { compound } from "../../numerics/compounding.js";
 import type { Projection } from "../projection.js";
 import { sellHolding } from "./trades.js";
@@ -61,7 +62,11 @@ export function buyParBond(projection: Projection, cost: number, years: number):
     );
     if (bookYield === undefined) throw new RangeError(`holding ${holding} has no effective yield after the purchase`);
   }
-  journal.book({ type: "BondBought", holding, face: cost, coupon, maturity, cost, bookYield }, projection.asked);
+  journal.book(
+    bondBought,
+    { type: "BondBought", holding, face: cost, coupon, maturity, cost, bookYield },
+    projection.asked,
+  );
 }
 
 /** Buys `face` to be paid `ahead` periods from now. */
@@ -71,7 +76,7 @@ export function buyStrip({ journal, period, prices, asked }: Projection, face: n
   const holding = holdingOf(bonds, 0, maturity, face);
   const [held, book] = holding < bonds.count ? [faceOf(bonds, holding), holdingBook(bonds, holding, period)] : [0, 0];
   const bookYield = yieldOfZero(held + face, book + cost, ahead);
-  journal.book({ type: "BondBought", holding, face, coupon: 0, maturity, cost, bookYield }, asked);
+  journal.book(bondBought, { type: "BondBought", holding, face, coupon: 0, maturity, cost, bookYield }, asked);
 }
 
 export function sellStrip(projection: Projection, fraction: number, ahead: number): void {
@@ -94,5 +99,5 @@ export function stripBonds({ journal, period, asked }: Projection): void {
   const bookYield = face.map((paid, ahead) => (paid === 0 ? 0 : yieldOfZero(paid, book[ahead], ahead + 1)));
   if (!bookYield.every(Number.isFinite))
     throw new RangeError("long and short bonds offset each other, so a strip has no yield");
-  journal.book({ type: "BondsStripped", face, bookYield }, asked);
+  journal.book(bondsStripped, { type: "BondsStripped", face, bookYield }, asked);
 }

@@ -1,27 +1,23 @@
+import { deathsPaid, maturitiesPaid, policiesCounted, surrendersPaid } from "../../ledger/reducers/liabilities.js";
 import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
+import { multiplySum, remaining } from "../../numerics/kernels.js";
 import type { Projection } from "../projection.js";
 import { payTerminalBonus } from "./terminal-bonus.js";
 
-function payDeathsAndMaturities(projection: Projection): void {
-  const { journal, cohortCount, periodRow, fund } = projection;
-  const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
-  const { deaths, maturities } = fund.decrements;
-  const { ofReserves: reservesDying, ofPremiums: premiumsDying } = deaths;
-  const { ofReserves: reservesMaturing, ofPremiums: premiumsMaturing } = maturities;
-  const deadReserves = journal.column(cohortCount);
-  const deadPremiums = journal.column(cohortCount);
-  const dueReserves = journal.column(cohortCount);
-  const duePremiums = journal.column(cohortCount);
-  for (let c = 0, cell = periodRow; c < cohortCount; c++, cell++) {
-    const first = reserves[c];
-    const second = premiums[c];
-    dueReserves[c] = (first - (deadReserves[c] = first * reservesDying[cell])) * reservesMaturing[cell];
-    duePremiums[c] = (second - (deadPremiums[c] = second * premiumsDying[cell])) * premiumsMaturing[cell];
-  }
-  journal.book({ type: "DeathsPaid", fromReserves: deadReserves, fromPremiums: deadPremiums });
-  payTerminalBonus(projection, dueReserves, duePremiums);
-  journal.book({ type: "MaturitiesPaid", fromReserves: dueReserves, fromPremiums: duePremiums });
+function payDeaths(projection: Projection): void {
+  const { journal, periodRow, fund } = projection;
+  const { ofReserves, ofPremiums } = fund.decrements.deaths;
+  const { fromReserves, fromPremiums } = projection.partOf(journal.sheet.cohorts, ofReserves, ofPremiums, periodRow);
+  journal.book(deathsPaid, { type: "DeathsPaid", fromReserves, fromPremiums });
+}
+
+function payMaturities(projection: Projection): void {
+  const { journal, periodRow, fund } = projection;
+  const { ofReserves, ofPremiums } = fund.decrements.maturities;
+  const { fromReserves, fromPremiums } = projection.partOf(journal.sheet.cohorts, ofReserves, ofPremiums, periodRow);
+  if (projection.hasTerminalBonus) payTerminalBonus(projection, fromReserves, fromPremiums);
+  journal.book(maturitiesPaid, { type: "MaturitiesPaid", fromReserves, fromPremiums });
 }
 
 /** On the opening basis a surrender releases its share of the stayers' opening reserve, if that much is there. */
@@ -48,8 +44,8 @@ function releaseOpening(
 
 /** The share of each cohort's stayers that leaves in this period. */
 function surrenderRates(projection: Projection): Column {
-  const { cohortCount, stepLength, strategies, fund } = projection;
-  const rate = projection.askRates(strategies.surrender, 0, 1);
+  const { cohortCount, stepLength, fund } = projection;
+  const rate = projection.surrender.ask(0, 1);
   if (fund.lapseShock) {
     const { touches, factor, mostFall } = fund.lapseShock;
     for (let c = 0; c < cohortCount; c++)
@@ -62,37 +58,41 @@ function surrenderRates(projection: Projection): Column {
 function paySurrenders(projection: Projection, rate: Column, strategy: string | undefined): void {
   const { journal, cohortCount, yearRow } = projection;
   const { surrenderValue } = projection.fund.contracts;
-  const { fromReserves: reserves, fromPremiums: premiums } = journal.sheet.cohorts;
-  const fromReserves = journal.column(cohortCount);
-  const fromPremiums = journal.column(cohortCount);
-  const paid = journal.column(cohortCount);
-  for (let c = 0; c < cohortCount; c++) {
-    const leaving = rate[c];
-    const first = (fromReserves[c] = leaving * reserves[c]);
-    const second = (fromPremiums[c] = leaving * premiums[c]);
-    paid[c] = (first + second) * surrenderValue[yearRow + c];
-  }
-  if (projection.period > 0) releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
-  journal.book({ type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategy);
+  const { fromReserves, fromPremiums } = projection.partOf(journal.sheet.cohorts, rate, rate, 0);
+  const paid = multiplySum(
+    journal.column(cohortCount),
+    fromReserves,
+    fromPremiums,
+    surrenderValue,
+    yearRow,
+    cohortCount,
+  );
+  if (projection.period > 0 && projection.fund.contracts.surrenderingOnOpening.length > 0)
+    releaseOpening(projection, rate, fromReserves, fromPremiums, paid);
+  journal.book(surrendersPaid, { type: "SurrendersPaid", rate, fromReserves, fromPremiums, paid }, strategy);
 }
 
-function countPolicies({ journal, cohortCount, periodRow, fund }: Projection, surrendered: Column): void {
+function countPolicies({ journal, cohortCount, firstPaying, periodRow, fund }: Projection, surrendered: Column): void {
   const { staying, premiumsStaying } = fund.decrements;
   const { count: inForce, annualPremium: payable } = journal.sheet.cohorts;
-  const count = journal.column(cohortCount);
-  const annualPremium = journal.column(cohortCount);
-  for (let c = 0; c < cohortCount; c++) {
-    const persisting = 1 - surrendered[c];
-    count[c] = inForce[c] * staying[periodRow + c] * persisting;
-    annualPremium[c] = payable[c] * premiumsStaying[periodRow + c] * persisting;
-  }
-  journal.book({ type: "PoliciesCounted", count, annualPremium });
+  const count = remaining(journal.column(cohortCount), inForce, surrendered, staying, periodRow, 0, cohortCount);
+  const annualPremium = remaining(
+    journal.premiumColumn(cohortCount),
+    payable,
+    surrendered,
+    premiumsStaying,
+    periodRow,
+    firstPaying,
+    cohortCount,
+  );
+  journal.book(policiesCounted, { type: "PoliciesCounted", count, annualPremium });
 }
 
 export function payExits(projection: Projection): void {
-  payDeathsAndMaturities(projection);
+  payDeaths(projection);
+  payMaturities(projection);
   const rate = surrenderRates(projection);
-  paySurrenders(projection, rate, projection.deciders("surrender"));
+  paySurrenders(projection, rate, projection.surrender.name);
   countPolicies(projection, rate);
 }
 
@@ -105,5 +105,9 @@ export function payMassLapse(projection: Projection): void {
   paySurrenders(projection, rate, undefined);
   const staying = (column: Column): Column => column.map((cell, c) => cell * (1 - rate[c]));
   const { count, annualPremium } = journal.sheet.cohorts;
-  journal.book({ type: "PoliciesCounted", count: staying(count), annualPremium: staying(annualPremium) });
+  journal.book(policiesCounted, {
+    type: "PoliciesCounted",
+    count: staying(count),
+    annualPremium: staying(annualPremium),
+  });
 }

@@ -1,4 +1,6 @@
 import { valueAtPrices } from "../../ledger/bond-flows.js";
+import { fundValued, periodClosed, periodOpened } from "../../ledger/reducers/period.js";
+import { checkFinite } from "../finite.js";
 import type { Projection } from "../projection.js";
 
 export function priceBonds({ journal, prices, period }: Projection): number {
@@ -11,10 +13,12 @@ export function openPeriod(projection: Projection): void {
   const startsYear = period > 0 && (period - 1) % fund.clock.stepsPerYear === 0;
   const deflator = path.deflator[period];
   if (!(deflator > 0 && deflator < Infinity)) throw new RangeError(`the deflator is ${deflator}`);
-  journal.book({ type: "PeriodOpened", period, startsYear, deflator });
-  if (period === 0) journal.book({ type: "FundValued", bondsMarket: priceBonds(projection) });
+  journal.book(periodOpened, { type: "PeriodOpened", period, startsYear, deflator });
+  if (period > 0) return;
+  journal.book(fundValued, { type: "FundValued", bondsMarket: priceBonds(projection) });
+  checkFinite(journal.sheet);
 }
 
 export function closePeriod({ journal }: Projection): void {
-  journal.book({ type: "PeriodClosed" });
+  journal.book(periodClosed, { type: "PeriodClosed" });
 }

@@ -41,9 +41,8 @@ export function execute(projection: Projection, trade: Trade, mayShort: boolean)
 }
 
 export function rebalance(projection: Projection): void {
-  const { investment } = projection.strategies;
-  const { trades } = projection.ask(investment, "trades");
+  const { trades } = projection.investment.ask("trades");
   const isList: boolean = Array.isArray(trades);
   if (!isList) throw new TypeError("its decision has no list of trades");
-  for (const trade of trades) execute(projection, trade, investment.strategy.shorts === true);
+  for (let i = 0; i < trades.length; i++) execute(projection, trades[i], projection.mayShort);
 }

@@ -1,5 +1,6 @@
 import { type AssetClass, bookValueOf, type IndexedClass, linesOf, marketValueOf } from "../../ledger/balance-sheet.js";
 import { holdingBook, isHeld } from "../../ledger/bond-flows.js";
+import { assetsSold, holdingSold, linesBought } from "../../ledger/reducers/trades.js";
 import { hasIndex } from "../../market/model.js";
 import { holdingMarket } from "../holding-views.js";
 import type { Projection } from "../projection.js";
@@ -8,8 +9,9 @@ export function sell({ journal, asked }: Projection, assetClass: AssetClass, fra
   const market = marketValueOf(journal.sheet, assetClass);
   const book = bookValueOf(journal.sheet, assetClass);
   if (fraction === 0 || (market === 0 && book === 0)) return;
-  const [proceeds, gain] = [fraction * market, fraction * (market - book)];
-  journal.book({ type: "AssetsSold", assetClass, fraction, proceeds, gain, shared }, asked);
+  const proceeds = fraction * market;
+  const gain = fraction * (market - book);
+  journal.book(assetsSold, { type: "AssetsSold", assetClass, fraction, proceeds, gain, shared }, asked);
 }
 
 function checkHeld({ journal: { sheet } }: Projection, assetClass: AssetClass, holding: number): void {
@@ -28,6 +30,7 @@ export function sellHolding(projection: Projection, assetClass: AssetClass, hold
   const book = lines ? lines.book[holding] : holdingBook(journal.sheet.bonds, holding, period);
   const [proceeds, gain] = [fraction * market, fraction * (market - book)];
   journal.book(
+    holdingSold,
     { type: "HoldingSold", assetClass, holding, fraction, proceeds, gain, shared: fund.sharesRealisedGains },
     asked,
   );
@@ -46,5 +49,5 @@ export function buyLines(projection: Projection, assetClass: IndexedClass, amoun
     amounts[line] =
       amount * (held > 0 && holding === undefined ? market[line] / held : Number(line === (holding ?? 0)));
   }
-  journal.book({ type: "LinesBought", assetClass, amounts }, asked);
+  journal.book(linesBought, { type: "LinesBought", assetClass, amounts }, asked);
 }

@@ -1,3 +1,5 @@
+import { maturitiesPaid, policiesCounted } from "../../ledger/reducers/liabilities.js";
+import { shareholderPaid } from "../../ledger/reducers/period.js";
 import type { Projection } from "../projection.js";
 import { releaseBuffers } from "./buffers.js";
 import { payTerminalBonus } from "./terminal-bonus.js";
@@ -11,9 +13,9 @@ function payRemainingReserves(projection: Projection): void {
   const none = journal.column(cohortCount).fill(0);
   fromReserves.set(balances.fromReserves.subarray(0, cohortCount));
   fromPremiums.set(balances.fromPremiums.subarray(0, cohortCount));
-  payTerminalBonus(projection, fromReserves, fromPremiums);
-  journal.book({ type: "MaturitiesPaid", fromReserves, fromPremiums });
-  journal.book({ type: "PoliciesCounted", count: none, annualPremium: none });
+  if (projection.hasTerminalBonus) payTerminalBonus(projection, fromReserves, fromPremiums);
+  journal.book(maturitiesPaid, { type: "MaturitiesPaid", fromReserves, fromPremiums });
+  journal.book(policiesCounted, { type: "PoliciesCounted", count: none, annualPremium: none });
 }
 
 /** At the horizon the policyholders get their reserves, and the shareholder what the assets fetch beyond them. */
@@ -23,5 +25,5 @@ export function windUp(projection: Projection): void {
   projection.asking = undefined;
   releaseBuffers(projection);
   for (const assetClass of ["bonds", "equities", "property"] as const) sell(projection, assetClass, 1, false);
-  journal.book({ type: "ShareholderPaid", amount: journal.sheet.cash });
+  journal.book(shareholderPaid, { type: "ShareholderPaid", amount: journal.sheet.cash });
 }

@@ -1,25 +1,35 @@
-import Table from "cli-table3";
+import { eastAsianWidth } from "get-east-asian-width";
 import { inert } from "../format.js";
 
-const BORDERS =
-  "top top-mid top-left top-right bottom bottom-mid bottom-left bottom-right left left-mid mid mid-mid right right-mid";
-const NO_BORDERS = { ...Object.fromEntries(BORDERS.split(" ").map((name) => [name, ""])), middle: "  " };
+/** The cells that a text takes in a terminal. */
+function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  return [...text.replace(/\p{M}/gu, "")].reduce(
+    (width, letter) => width + eastAsianWidth(letter.codePointAt(0) ?? 0),
+    0,
+  );
+}
 
-/** Columns aligned to the right, but for the first `textColumns`. A heading may have several lines. */
+/** Columns aligned to the right, but for the first `textColumns`. A heading may have several lines, and ends on the last. */
 export function textTable(
   head: readonly string[],
   rows: readonly (readonly string[])[],
   textColumns: number = 1,
 ): string {
-  const height = Math.max(1, ...head.map((heading) => heading.split("\n").length));
-  const table = new Table({
-    head: head.map((heading) => "\n".repeat(height - heading.split("\n").length) + inert(heading)),
-    chars: NO_BORDERS,
-    colAligns: (rows[0] ?? head).map((_, column) => (column < textColumns ? "left" : "right")),
-    style: { head: [], border: [], "padding-left": 0, "padding-right": 0 },
-  });
-  for (const row of rows) table.push(row.map(inert));
-  return table.toString().replace(/ +$/gm, "");
+  const headings = head.map((heading) => heading.split("\n"));
+  const height = Math.max(0, ...headings.map(({ length }) => length));
+  const top = Array.from({ length: height }, (_, line) =>
+    headings.map((lines) => lines[line - height + lines.length] ?? ""),
+  );
+  const lines = [...top, ...rows].map((cells) => cells.map((cell) => inert(cell).replaceAll("\n", " ")));
+  const widths = lines[0]?.map((_, column) =>
+    lines.reduce((widest, cells) => Math.max(widest, widthOf(cells[column] ?? "")), 0),
+  );
+  const padded = (cell: string, column: number): string => {
+    const gap = " ".repeat(widths[column] - widthOf(cell));
+    return column < textColumns ? cell + gap : gap + cell;
+  };
+  return lines.map((cells) => cells.map(padded).join("  ").trimEnd()).join("\n");
 }
 
 /** Joins the parts of a report that are there, with a blank line between them. */

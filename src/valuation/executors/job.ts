@@ -1,8 +1,8 @@
-import { InputFile } from "../inputs/files.js";
-import { MOST_DOCUMENT_BYTES } from "../inputs/limits.js";
-import { filesImportedBy, importPlugIn } from "../inputs/plug-ins.js";
-import { parametersOf } from "../inputs/strategies.js";
-import { prepareStrategies } from "../projection/prepare.js";
+import { InputFile } from "../../inputs/files.js";
+import { MOST_DOCUMENT_BYTES } from "../../inputs/limits.js";
+import { filesImportedBy, importPlugIn } from "../../inputs/plug-ins.js";
+import { parametersOf } from "../../inputs/strategies.js";
+import { prepareStrategies } from "../../projection/prepare.js";
 import {
   allChosen,
   type Chosen,
@@ -11,9 +11,9 @@ import {
   type Strategy,
   STRATEGY_KINDS,
   type StrategyKind,
-} from "../projection/strategy.js";
-import { builtIn } from "../strategies/built-in.js";
-import type { Work } from "./batch.js";
+} from "../../projection/strategy.js";
+import { builtIn } from "../../strategies/built-in.js";
+import type { Work } from "../batch.js";
 
 /** A strategy by its name or its plug-in, with its parameters as they were written. */
 export interface NamedStrategy extends Pick<Chosen<StrategyKind>, "given" | "owner" | "product" | "plugIn"> {
@@ -21,13 +21,13 @@ export interface NamedStrategy extends Pick<Chosen<StrategyKind>, "given" | "own
   readonly name: string;
 }
 
-/** A valuation as plain data. It travels to each thread once. */
-export interface ThreadJob extends Omit<Work, "strategies"> {
+/** A valuation as plain data. It travels to each thread, or to Redis, once. */
+export interface Job extends Omit<Work, "strategies"> {
   readonly strategies: readonly NamedStrategy[];
 }
 
 /** `undefined` if a strategy was passed as a value: a function cannot cross to another thread. */
-export function packJob(work: Work): ThreadJob | undefined {
+export function packJob(work: Work): Job | undefined {
   const chosen = allChosen(work.strategies);
   if (chosen.some(({ strategy, plugIn }) => !plugIn && builtIn(strategy.kind, strategy.name) !== strategy))
     return undefined;
@@ -40,6 +40,12 @@ export function packJob(work: Work): ThreadJob | undefined {
     plugIn,
   }));
   return { ...work, strategies };
+}
+
+/** The job as it is on any machine: with no plug-in's place on this one, and its model only once. */
+export function portable(job: Job): Job {
+  const strategies = job.strategies.map((one) => ({ ...one, plugIn: one.plugIn && { ...one.plugIn, file: "" } }));
+  return { ...job, fund: { ...job.fund, model: undefined }, strategies };
 }
 
 /** The SHA-256 of a plug-in's file and of each that it imports. */
@@ -56,13 +62,10 @@ async function importUnchanged({ name, file, hashes }: PlugIn): Promise<Strategy
   throw new Error(`The plug-in ${name} has changed since the scenario was loaded.`);
 }
 
-export async function unpackJob(
-  job: ThreadJob,
-  load: (plugIn: PlugIn) => Promise<Strategy> = importUnchanged,
-): Promise<Work> {
+export async function unpackJob(job: Job): Promise<Work> {
   const chosen: Chosen<StrategyKind>[] = [];
   for (const { kind, name, ...rest } of job.strategies) {
-    const strategy = rest.plugIn ? await load(rest.plugIn) : builtIn(kind, name);
+    const strategy = rest.plugIn ? await importUnchanged(rest.plugIn) : builtIn(kind, name);
     if (!strategy) throw new Error(`There is no strategy ${name} for ${kind}.`);
     chosen.push({ ...rest, strategy, parameters: parametersOf(strategy).parse(rest.given ?? {}) });
   }

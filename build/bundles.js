@@ -1,0 +1,98 @@
+// Bundles the commands, which then start much sooner, and the script and style that go inside every report.
+import {
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { scenarioJsonSchema, studyJsonSchema } from "../dist/studies/json-schemas.js";
+
+/** The licences of the packages in a bundle, which must travel with it. */
+function notices({ outputs }) {
+  const files = Object.values(outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0),
+  );
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  const names = new Map();
+  for (const folder of folders) {
+    for (const file of readdirSync(folder).filter((name) => /^licen[cs]e/i.test(name))) {
+      const text = readFileSync(join(folder, file), "utf8").replaceAll("*/", "* /").replaceAll("\r", "");
+      names.set(text, [...(names.get(text) ?? []), folder.split("node_modules/").at(-1)]);
+    }
+  }
+  return `/*\n${[...names].map(([text, packages]) => `${packages.join(", ")}\n${text}`).join("\n")}*/\n`;
+}
+
+const page = await build({
+  entryPoints: ["src/browser/page.ts", "src/browser/page.css"],
+  outdir: "dist/page",
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  metafile: true,
+  logLevel: "warning",
+});
+appendFileSync("dist/page/page.js", notices(page.metafile));
+
+writeFileSync("dist/scenario.schema.json", JSON.stringify(scenarioJsonSchema()));
+writeFileSync("dist/study.schema.json", JSON.stringify(studyJsonSchema()));
+
+/** Plug-ins get all of zod, and from its package. Were that the commands' own copy, they would all load its locales too. */
+const wholeZodApart = {
+  name: "whole-zod-apart",
+  setup(own) {
+    own.onResolve({ filter: /^zod$/ }, ({ importer }) =>
+      /dist.index\.js$/.test(importer) ? { external: true } : undefined,
+    );
+  },
+};
+
+rmSync("dist/bin", { recursive: true, force: true });
+const { metafile, outputFiles } = await build({
+  entryPoints: ["dist/cli/main.js"],
+  bundle: true,
+  format: "cjs",
+  platform: "node",
+  target: "node20",
+  // Packages' ES modules can be pruned to what is used.
+  conditions: ["module", "es2015"],
+  mainFields: ["module", "main"],
+  alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
+  // These are large, and few commands need them.
+  external: ["bullmq", "ioredis", "jiti", "open", "read-excel-file", "write-excel-file", "fast-xml-parser"],
+  plugins: [wholeZodApart],
+  define: { "import.meta.url": "bundleUrl" },
+  banner: { js: '(function (module, require, bundleUrl, importPackage) {"use strict";' },
+  footer: { js: "})" },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: "none",
+  metafile: true,
+  write: false,
+  logLevel: "warning",
+});
+mkdirSync("dist/bin");
+// Cached code cannot import a module itself, so it asks src/cli/launch.ts to.
+writeFileSync("dist/bin/commands.cjs", outputFiles[0].text.replace(/(?<![\w$.\\|])import\(/g, "importPackage("));
+writeFileSync("dist/bin/NOTICES", notices(metafile));
+chmodSync("dist/cli/fairpath.js", 0o755);
+
+// What two commands compile is kept for all.
+const { commands, script, CODE_CACHE } = await import("../dist/cli/launch.js");
+const folder = mkdtempSync(join(tmpdir(), "fairpath-build-"));
+const writers = [process.stdout, process.stderr].map((stream) => [stream, stream.write]);
+for (const [stream] of writers) stream.write = () => true;
+for (const args of [["run"], ["value", "--paths", "2"]])
+  await commands.main(["", "", ...args, "scenarios/with-profits/scenario.yaml", "--out", join(folder, args[0])]);
+for (const [stream, write] of writers) stream.write = write;
+rmSync(folder, { recursive: true });
+if (process.exitCode) throw new Error("The built command cannot run the example.");
+writeFileSync(CODE_CACHE, script.createCachedData());

@@ -1,0 +1,35 @@
+// Loads the bundle of the commands, with the compiled code that the build kept of it. That nearly halves a command's
+// start. V8 passes over code that another version of it made.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { fileURLToPath } from "node:url";
+import { Script } from "node:vm";
+import type * as Commands from "./main.js";
+
+export const BUNDLE = new URL("../bin/commands.cjs", import.meta.url);
+export const CODE_CACHE = new URL("../bin/commands.cache", import.meta.url);
+
+type Wrapper = (
+  module: object,
+  require: NodeJS.Require,
+  bundleUrl: string,
+  importPackage: (name: string) => Promise<unknown>,
+) => void;
+
+function cachedCode(): Buffer | undefined {
+  try {
+    return readFileSync(CODE_CACHE);
+  } catch {
+    return undefined;
+  }
+}
+
+export const script = new Script(readFileSync(BUNDLE, "utf8"), {
+  filename: fileURLToPath(BUNDLE),
+  cachedData: cachedCode(),
+});
+
+const bundle = { exports: {} };
+(script.runInThisContext() as Wrapper)(bundle, createRequire(BUNDLE), BUNDLE.href, (name) => import(name));
+
+export const commands = bundle.exports as typeof Commands;

@@ -1,0 +1,40 @@
+// Plain data as JSON that keeps its columns and every number exactly, for other machines and for later.
+import { createHash } from "node:crypto";
+
+const COLUMNS = { Float64Array, Int32Array, Uint8Array };
+
+export function encode(data: unknown): string {
+  return JSON.stringify(data, (_, value: unknown) => {
+    if (typeof value === "number" && (!Number.isFinite(value) || Object.is(value, -0)))
+      return { $number: Object.is(value, -0) ? "-0" : String(value) };
+    if (!ArrayBuffer.isView(value)) return value;
+    return {
+      $column: value.constructor.name,
+      bytes: Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64"),
+    };
+  });
+}
+
+export function decode(text: string): unknown {
+  return JSON.parse(text, (_, value: unknown) => {
+    const { $number, $column, bytes } = (value ?? {}) as Record<string, string | undefined>;
+    if ($number !== undefined) return Number($number);
+    if ($column === undefined || !Object.hasOwn(COLUMNS, $column)) return value;
+    return new COLUMNS[$column as keyof typeof COLUMNS](new Uint8Array(Buffer.from(bytes ?? "", "base64")).buffer);
+  });
+}
+
+export function hashOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}
+
+/** Stands for the data, however large its columns are. */
+export function fingerprintOf(data: unknown): string {
+  const hash = createHash("sha256");
+  const outline = JSON.stringify(data, (_, value: unknown) => {
+    if (!ArrayBuffer.isView(value)) return value;
+    hash.update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+    return value.byteLength;
+  });
+  return hash.update(outline).digest("hex");
+}
