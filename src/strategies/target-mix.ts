@@ -35,12 +35,13 @@ export const targetMix = defineStrategy({
   decide(view, { weights, reinvestMaturity, tolerance }) {
     const total = Math.max(view.assetsMarket, 0);
     if (tolerance !== undefined && isWithinBands(view, weights, tolerance * total)) return { trades: [] };
-    return {
-      trades: [
-        tradeTo("bonds", weights.bonds * total, view.marketValue("bonds"), reinvestMaturity),
-        tradeTo("equities", weights.equities * total, view.marketValue("equities"), reinvestMaturity),
-        tradeTo("property", weights.property * total, view.marketValue("property"), reinvestMaturity),
-      ],
-    };
+    const toWeight = (assetClass: AssetClass, weight: number): Trade =>
+      tradeTo(assetClass, weight * total, view.marketValue(assetClass), reinvestMaturity);
+    const trades = [
+      toWeight("bonds", weights.bonds),
+      toWeight("equities", weights.equities),
+      toWeight("property", weights.property),
+    ];
+    return { trades };
   },
 });
