@@ -1,4 +1,5 @@
 // Writes src/numerics/simd-code.ts: the loops of src/numerics/kernels.ts in WebAssembly, two cells at a time.
+import { Buffer } from "node:buffer";
 import { writeFileSync } from "node:fs";
 import loadWabt from "wabt";
 

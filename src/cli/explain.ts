@@ -6,7 +6,7 @@ import { explanationTables } from "../reports/tables/audit.js";
 import { tableOf } from "../reports/tables/table.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { aboutTrails } from "./trails.js";
-import { load, type SetFlags } from "./scenario-flags.js";
+import { loadIfNamed, type SetFlags } from "./scenario-flags.js";
 
 export interface ExplainFlags extends OutFlags, SetFlags {
   readonly at?: string;
@@ -19,12 +19,15 @@ export interface ExplainFlags extends OutFlags, SetFlags {
 }
 
 export async function explain(trail: string, figure: string | undefined, flags: ExplainFlags): Promise<void> {
-  const { at, year, group, policy, scenario } = flags;
+  const { at, year, group, policy } = flags;
+  if (policy === undefined && flags.scenario !== undefined)
+    throw refusal({ field: "--scenario" }, "has no effect without --policy.");
+  const scenario = await loadIfNamed(flags.scenario, flags);
   const plan = { command: "explain", inputs: [trail] };
   if (policy !== undefined) {
     if (scenario === undefined)
       throw refusal({ field: "--policy" }, "needs --scenario too, as a trail holds no policy rows.");
-    const account = await explainPolicy(trail, await load(scenario, flags), policy);
+    const account = await explainPolicy(trail, scenario, policy);
     return deliver(plan, flags, () => ({
       results: account,
       about: () => aboutTrails([trail], { policy }),

@@ -2,7 +2,6 @@ import { lstat, readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { OutputFolder } from "../audit/output-folder.js";
 import { quote, refusal } from "../inputs/faults.js";
-import { suggest } from "../inputs/nearest.js";
 import { PACKAGE_FOLDER } from "../inputs/version.js";
 import { argument, inert } from "../reports/format.js";
 import { type OutputFlags, print } from "./output.js";
@@ -17,7 +16,7 @@ export interface InitFlags extends OutputFlags {
 
 function checkChoice(field: string, choice: string, known: readonly string[]): void {
   if (!known.includes(choice))
-    throw refusal({ field }, `${quote(choice)} is not a choice here. ${suggest(choice, known)}`);
+    throw refusal({ field }, `${quote(choice)} is not a choice here. The choices are ${known.join(", ")}.`);
 }
 
 /** The files to copy from an example, and what to do with them. */

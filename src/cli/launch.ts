@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 import type * as Commands from "./main.js";
 
-export const BUNDLE = new URL("../bin/commands.cjs", import.meta.url);
+const BUNDLE = new URL("../bin/commands.cjs", import.meta.url);
 export const CODE_CACHE = new URL("../bin/commands.cache", import.meta.url);
 
 type Wrapper = (

@@ -29,6 +29,7 @@ export async function main(argv: readonly string[]): Promise<void> {
     tell(`The output cannot be written: ${error.message}.`);
     process.exit(BAD_INPUT);
   });
+  process.stderr.on("error", () => undefined);
   await program()
     .parseAsync(argv)
     .catch((error: unknown) => (process.exitCode = exitCodeOf(error)));

@@ -67,3 +67,9 @@ export function aboutScenarios(
 ): About {
   return { inputs: hashesOf(scenarios.flatMap(filesOf)), facts: { ...facts, set: set.join(" ") }, warnings };
 }
+
+/** The scenario of a command that can do without one. */
+export async function loadIfNamed(file: string | undefined, flags: SetFlags): Promise<Scenario | undefined> {
+  if (file === undefined && flags.set) throw refusal({ field: "--set" }, "has no effect without --scenario.");
+  return file === undefined ? undefined : load(file, flags);
+}

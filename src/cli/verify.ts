@@ -2,7 +2,7 @@ import { TrailError } from "../audit/trail/trail-error.js";
 import { verify as verifyTrail } from "../audit/verify.js";
 import { verifyText } from "../reports/text/audit.js";
 import { type OutputFlags, print } from "./output.js";
-import { load, type SetFlags } from "./scenario-flags.js";
+import { loadIfNamed, type SetFlags } from "./scenario-flags.js";
 
 export interface VerifyFlags extends OutputFlags, SetFlags {
   readonly hash?: string;
@@ -11,7 +11,7 @@ export interface VerifyFlags extends OutputFlags, SetFlags {
 }
 
 export async function verify(trail: string, flags: VerifyFlags): Promise<void> {
-  const scenario = flags.scenario === undefined ? undefined : await load(flags.scenario, flags);
+  const scenario = await loadIfNamed(flags.scenario, flags);
   try {
     const verification = await verifyTrail(trail, { hash: flags.hash, key: flags.key, scenario });
     await print(flags, verification, () => verifyText(verification));

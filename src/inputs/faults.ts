@@ -15,7 +15,7 @@ export interface Fault extends Place {
 const MOST_FAULTS = 20;
 const LONGEST_QUOTE = 60;
 
-export function describeFault({ file, line, field, message }: Fault): string {
+function describeFault({ file, line, field, message }: Fault): string {
   const where = file !== undefined && line !== undefined ? `${file}:${line}` : file;
   return [where, field, message].filter((part) => part).join(": ");
 }

@@ -36,7 +36,7 @@ function stacked(base: Source, over: Source, value: unknown): Source {
   return { value, placeOf: (path) => owner(path).placeOf(path), folderOf: (path) => owner(path).folderOf(path) };
 }
 
-export async function withBases(source: Source, opened: InputFile[], seen: readonly string[] = []): Promise<Source> {
+async function withBases(source: Source, opened: InputFile[], seen: readonly string[] = []): Promise<Source> {
   if (!isMapping(source.value) || source.value.extends === undefined) return source;
   const { extends: name, ...own } = source.value;
   const place = source.placeOf(["extends"]);
@@ -77,7 +77,7 @@ function withValue(into: unknown, [key, ...rest]: KeyPath, value: unknown, name:
 }
 
 /** File names among the values are relative to the current folder. */
-export function withOverrides(source: Source, overrides: Overrides): Source {
+function withOverrides(source: Source, overrides: Overrides): Source {
   return Object.entries(overrides).reduce((base, [key, value]): Source => {
     const set = pathOf(key);
     // A key that is unknown is reported where it first departs from the scenario.

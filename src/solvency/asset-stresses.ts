@@ -45,7 +45,7 @@ function modifiedDuration(flows: Column, value: number, stepsPerYear: number): n
 }
 
 /** Article 176. */
-export function spreadShock(step: Credit["step"], duration: number, parameters: Parameters): number {
+function spreadShock(step: Credit["step"], duration: number, parameters: Parameters): number {
   if (step === "exempt") return 0;
   const bands = typeof step === "number" ? parameters[`spreadStep${step as 0}`] : parameters.spreadUnrated;
   const years = Math.max(duration, 1);

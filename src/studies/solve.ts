@@ -30,6 +30,6 @@ export function solveStudy(reading: StudyReading): Promise<StudyResults> {
 }
 
 /** Solves a study, given as a YAML or JSON file or as an object with the same keys. */
-export async function solve(study: string | object): Promise<StudyResults> {
-  return solveStudy(await openStudy(study));
+export async function solve(study: string | object, options: { readonly set?: Overrides } = {}): Promise<StudyResults> {
+  return solveStudy(await openStudy(study, options.set));
 }

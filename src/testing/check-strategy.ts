@@ -20,7 +20,7 @@ export interface CheckOptions {
 }
 
 /** The first invariant that a projection breaks. */
-export function breachOn(scenario: Scenario, options: PathOptions): string | undefined {
+function breachOn(scenario: Scenario, options: PathOptions): string | undefined {
   const invariants = new InvariantCheck(scenario.fund.opening);
   let last = scenario.fund.opening;
   for (const entries of auditedPeriods(choosePath(scenario, options))) {

@@ -4,7 +4,7 @@ import { counted, refusal } from "../../inputs/faults.js";
 import type { InputFile } from "../../inputs/files.js";
 import { TrailError } from "./trail-error.js";
 
-export const MOST_LINE_BYTES = 128_000_000;
+const MOST_LINE_BYTES = 128_000_000;
 
 const LINE_FEED = 10;
 const HASH_FIELD = /^,"hash":"([0-9a-f]{64})"\}$/;

@@ -10,7 +10,7 @@ import { strategySettings } from "../../valuation/summary.js";
 import { type Era, eraOf, eraSchema } from "../eras.js";
 import { FORMAT, FORMAT_VERSION } from "./versions.js";
 
-export const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
+const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 
 /** What the inputs call the scenario's own file, whose name may change without changing the run. */
 export const SCENARIO_INPUT = "(scenario)";

@@ -16,7 +16,7 @@ const name = value.transform(String);
 const mapping = { columns: z.record(z.string(), name).optional(), defaults: z.record(z.string(), value).optional() };
 
 /** How a file is written, where the file itself does not tell. */
-export const dialect = {
+const dialect = {
   sheet: name.optional(),
   encoding: z.string().optional(),
   separator: z

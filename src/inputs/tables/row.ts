@@ -206,7 +206,7 @@ export class Row<Field extends string> {
   #own({ position, recoded }: Source): unknown {
     const cell = position < 0 ? undefined : this.#cells[position];
     const own = typeof cell === "string" ? cell.trim() || undefined : (cell ?? undefined);
-    const code = recoded && ["string", "number", "boolean"].includes(typeof own) ? String(own) : undefined;
-    return code !== undefined && recoded?.has(code) ? (recoded.get(code) ?? undefined) : own;
+    if (!recoded || (typeof own !== "string" && typeof own !== "number" && typeof own !== "boolean")) return own;
+    return recoded.get(String(own)) ?? own;
   }
 }

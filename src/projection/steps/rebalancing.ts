@@ -21,7 +21,7 @@ function checkedAmount(amount: number, what: string, mayShort: boolean): number 
   return amount;
 }
 
-export function execute(projection: Projection, trade: Trade, mayShort: boolean): void {
+function execute(projection: Projection, trade: Trade, mayShort: boolean): void {
   const { clock, sharesRealisedGains } = projection.fund;
   if (typeof trade !== "object" || trade === null) throw new TypeError(`it gives ${String(trade)} in place of a trade`);
   if ("sell" in trade) {

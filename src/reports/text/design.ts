@@ -68,7 +68,7 @@ export function designText({ name, designs, profit }: DesignResults): string {
   );
 }
 
-export function ruleText({ regime, threshold }: RefundRule, decimals: number): string {
+function ruleText({ regime, threshold }: RefundRule, decimals: number): string {
   return `${regime} up to ${amount(threshold, decimals)}`;
 }
 

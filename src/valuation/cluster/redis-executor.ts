@@ -18,7 +18,7 @@ import {
   type QueuedBatch,
 } from "./protocol.js";
 
-/** A batch in the queue is this many of a thread's, which makes it about a tenth of a second. */
+/** A batch in the queue is this many of a thread's, which makes it some 35 ms. */
 const LOCAL_BATCHES = 2;
 /** How many batches are queued ahead of the one that is waited for. */
 const WINDOW = 1000;
