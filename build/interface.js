@@ -2,39 +2,22 @@
 // With --update it writes those reports. Otherwise it fails if they are out of date.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 import { program } from "../dist/cli/program.js";
 import { scenarioJsonSchema, studyJsonSchema } from "../dist/studies/json-schemas.js";
+import { ENTRIES, extract } from "./extractor.js";
 
 const FOLDER = "snapshots/interface";
 const updates = process.argv.includes("--update");
 mkdirSync(FOLDER, { recursive: true });
 
-function reportTypes(name, entry) {
-  const silent = { default: { logLevel: "none" } };
-  const configObject = {
-    projectFolder: resolve("."),
-    mainEntryPointFilePath: resolve(entry),
-    newlineKind: "lf",
-    compiler: {
-      overrideTsconfig: {
-        compilerOptions: { module: "nodenext", target: "es2023", types: ["node"], skipLibCheck: true },
-      },
-    },
-    apiReport: {
-      enabled: true,
-      reportFileName: name,
-      reportFolder: resolve(FOLDER),
-      reportTempFolder: resolve("dist/temporary"),
-      includeForgottenExports: true,
-    },
-    messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
-  };
-  const config = ExtractorConfig.prepare({ configObject, packageJsonFullPath: resolve("package.json") });
-  return Extractor.invoke(config, {
-    localBuild: updates,
-    messageCallback: (message) => (message.handled = message.logLevel === "info"),
-  }).succeeded;
+function reportTypes(name) {
+  const folders = { reportFolder: resolve(FOLDER), reportTempFolder: resolve("dist/temporary") };
+  // The library's report has the types that its results are made of, too.
+  return extract(
+    name,
+    { apiReport: { enabled: true, reportFileName: name, includeForgottenExports: name === "library", ...folders } },
+    updates,
+  );
 }
 
 function reportLines(name, lines) {
@@ -65,8 +48,7 @@ const flags = program().commands.flatMap((command) =>
   [command.usage(), ...command.options.map(({ flags }) => flags)].map((text) => `${command.name()} ${text}`),
 );
 const reported = [
-  reportTypes("library", "dist/index.d.ts"),
-  reportTypes("testing", "dist/testing/index.d.ts"),
+  ...Object.keys(ENTRIES).map(reportTypes),
   reportLines("commands", flags),
   reportLines("keys", [...keysOf(scenarioJsonSchema(), "scenario"), ...keysOf(studyJsonSchema(), "study")]),
 ];

@@ -77,6 +77,7 @@ async function compare(trails: readonly [Trail, Trail]): Promise<TrailDifference
   };
 }
 
+/** Compares two trails: their inputs, their first event that differs, and their figures. */
 export function diff(a: string, b: string): Promise<TrailDifference> {
   return Trail.read(a, (first) => Trail.read(b, (second) => compare([first, second])));
 }

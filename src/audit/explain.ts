@@ -24,6 +24,7 @@ const OF_GROUPS = [
   "expenses",
 ];
 
+/** Which figure of its name is meant. */
 export interface ExplainOptions {
   /** The end of a period, or `"opening"`. Leave it out for a total, such as `bestEstimate`. */
   readonly at?: Time;

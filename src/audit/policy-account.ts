@@ -25,6 +25,7 @@ export interface PolicyYear extends Readonly<typeof NO_FLOWS> {
   readonly line: number;
 }
 
+/** One policy row's account, year by year. */
 export interface PolicyAccount {
   readonly id: string;
   readonly product: string;

@@ -18,6 +18,7 @@ import { openingOf } from "./trail/opening-sheet.js";
 import { Trail } from "./trail/reader.js";
 import { readKey, signatureOf } from "./trail/signature.js";
 
+/** The path, stress, fork and signature of a trail. */
 export interface RecordOptions extends PathOptions, StressOptions {
   /** A trail to fork from, and the time of the snapshot to go on from. The path is that trail's unless one is given. */
   readonly from?: string;

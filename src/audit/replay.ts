@@ -12,6 +12,7 @@ export interface RecordedResults extends RunResults {
   readonly trailHash: string;
 }
 
+/** An event with its line in the trail. */
 export type TrailEvent = FundEvent & { readonly line: number };
 
 export interface DatedSnapshot extends Snapshot {

@@ -14,6 +14,7 @@ import { TrailError } from "./trail/trail-error.js";
 
 const MOST_CHANGES_NAMED = 20;
 
+/** What to check besides a trail's chain and invariants. */
 export interface VerifyOptions {
   /** The final hash that `run` printed. */
   readonly hash?: string;

@@ -30,6 +30,7 @@ const BY_REGIME: readonly Stress[] = ["interestUp", "interestDown", "equity", "e
 const NO_LOSS: Loss = { net: { mean: 0, standardError: 0 }, gross: 0 };
 const ROUNDING = 1e-10;
 
+/** The options of `capital`. */
 export interface CapitalOptions extends SamplingOptions {
   /** The default is the scenario's, or else the one in force at the valuation date. */
   readonly regime?: Regime | "both";

@@ -57,5 +57,6 @@ export const designSchema = keys({
   fairPremium: positive.optional(),
 });
 
+/** The keys of a `policy-design` study. */
 export type DesignStudy = z.input<typeof designSchema>;
 export type DesignSettings = z.output<typeof designSchema>;

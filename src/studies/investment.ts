@@ -44,6 +44,7 @@ export const investmentSchema = keys({
   }).prefault({}),
 });
 
+/** The keys of an `optimal-investment` study. */
 export type InvestmentStudy = z.input<typeof investmentSchema>;
 export type InvestmentSettings = z.output<typeof investmentSchema>;
 
@@ -61,6 +62,7 @@ export interface InvestmentPolicy {
   readonly gridError?: number;
 }
 
+/** The optimal investment at time 0, and at any later state. */
 export interface OptimalInvestment extends InvestmentPolicy {
   /** What is guaranteed at the horizon. */
   readonly guaranteed: number;

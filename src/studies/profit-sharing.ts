@@ -40,6 +40,7 @@ export const profitSharingSchema = keys({
   }).prefault({}),
 });
 
+/** The keys of an `optimal-profit-sharing` study. */
 export type ProfitSharingStudy = z.input<typeof profitSharingSchema>;
 export type ProfitSharingSettings = z.output<typeof profitSharingSchema>;
 
@@ -55,6 +56,7 @@ export interface SharingPolicy {
   readonly profitShares: readonly number[];
 }
 
+/** The optimal profit sharing at time 0, and at any later state. */
 export interface OptimalProfitSharing extends SharingPolicy {
   /** `units` has each contract's units of account, by default the opening ones. */
   at(state: { readonly time: number; readonly assets: number; readonly units?: readonly number[] }): SharingPolicy;

@@ -38,6 +38,7 @@ export const refundSchema = keys({
   profits: z.array(numeric(readNumber)).optional(),
 });
 
+/** The keys of a `pareto-refund` study. */
 export type RefundStudy = z.input<typeof refundSchema>;
 type Settings = z.output<typeof refundSchema>;
 
@@ -49,6 +50,7 @@ export interface CustomaryRefund extends Worth {
   readonly loss: number;
 }
 
+/** The Pareto-optimal refund, beside the two customary ones. */
 export interface RefundResults extends RefundRule, Worth {
   readonly study: "pareto-refund";
   readonly name: string;

@@ -8,6 +8,7 @@ import { indeterminism } from "../valuation/determinism.js";
 import { choosePath, type PathOptions } from "../valuation/options.js";
 import { funds, paths } from "./arbitraries.js";
 
+/** The options of `checkStrategy`. */
 export interface CheckOptions {
   /** What stands beside `use` in a scenario. */
   readonly parameters?: Readonly<Record<string, unknown>>;

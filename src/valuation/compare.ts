@@ -32,6 +32,7 @@ export interface Spread extends Estimate {
  */
 export type Variant = { readonly name: string } & Readonly<Record<Compared, Spread>>;
 
+/** Variants of a fund, valued on the same paths. */
 export interface Comparison {
   readonly paths: number;
   readonly seed: number | null;

@@ -45,6 +45,7 @@ export function strategySettings({ strategies }: Scenario, product?: string): St
   return Object.fromEntries(settings) as StrategySettings;
 }
 
+/** What was read from a scenario, as `check` shows it. */
 export function summarize(scenario: Scenario): ScenarioSummary {
   const { name, fund, settings, reading, warnings } = scenario;
   const { valuationDate, horizon, stepsPerYear } = settings;

@@ -18,6 +18,7 @@ import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js"
 import { Tally } from "./tally.js";
 import { type PathValues, pathValuesIn } from "./worst-paths.js";
 
+/** The options of `value`. */
 export interface ValueOptions extends SamplingOptions {
   /** Stop once the best estimate's standard error is at most this share of it. `paths`, by default a million, is then the most. */
   readonly precision?: number | string;

@@ -3,7 +3,7 @@ type TrailRecord = Record<string, unknown>;
 /** Rewrites one line of a format as the next format has it. */
 export type Upcast = (record: TrailRecord) => TrailRecord;
 
-/** The first leads from format 1 to 2, and so on. Any change to what a trail holds adds one. */
+/** The first leads from format 1 to 2, and so on. Any change but a new optional field adds one. */
 const UPCASTS: readonly Upcast[] = [];
 
 export const FORMAT = "fairpath-trail";
