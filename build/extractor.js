@@ -12,7 +12,7 @@ export function extract(name, outputs, isLocal) {
     projectFolder: resolve("."),
     mainEntryPointFilePath: resolve(ENTRIES[name]),
     newlineKind: "lf",
-    compiler: { overrideTsconfig: { compilerOptions, files: [] } },
+    compiler: { overrideTsconfig: { compilerOptions, files: [resolve(ENTRIES[name])] } },
     messages: { extractorMessageReporting: silent, tsdocMessageReporting: silent },
     ...outputs,
   };
