@@ -107,7 +107,7 @@ function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedB
   const frequency = row.optional("frequency", readFrequency) ?? 1;
   const yearlyYield = row.rate("bookYield");
   const total = (field: "price" | "cleanPrice" | "bookPrice"): number | undefined => {
-    const price = row.optional(field, readPositive);
+    const price = row.amountOrShare(field, face / units);
     return price && price * units;
   };
   const value = row.optional("bookValue", readPositive) ?? total("bookPrice");
@@ -135,11 +135,16 @@ function carryRow(row: BondRow, calendar: Calendar, discounts: Column): CarriedB
     }
   }
   const [scale, yearly] = [carried.face / face, compound(carried.bookYield, stepsPerYear)];
-  const advice = "Values are totals for the row, not unit prices";
+  const advice = "Values are totals for the row, and a price per 100 of face needs its %";
   if (scale < LIKELY_SCALES[0] || scale > LIKELY_SCALES[1]) {
-    row.warn("marketValue", `is ${scale.toPrecision(3)} times the bond's value on the curve. ${advice}`, "scale");
+    const field = (["price", "cleanPrice"] as const).find((one) => row.isGiven(one) && !row.isGiven("marketValue"));
+    row.warn(
+      field ?? "marketValue",
+      `is ${scale.toPrecision(3)} times the bond's value on the curve. ${advice}`,
+      "scale",
+    );
   } else if (value !== undefined && (yearly < LIKELY_YIELDS[0] || yearly > LIKELY_YIELDS[1])) {
-    row.warn("bookValue", `gives a book yield of ${percent(Number(yearly.toFixed(3)))}. ${advice}`, "yield");
+    row.warn(bookField, `gives a book yield of ${percent(Number(yearly.toFixed(3)))}. ${advice}`, "yield");
   }
   return carried;
 }

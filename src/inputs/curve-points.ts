@@ -1,19 +1,29 @@
-import { readInterest, readNumber, restrict, wholeBetween } from "../projection/notation.js";
+import { type NumberReader, readInterest, readNumber, restrict } from "../projection/notation.js";
 import { MOST_YEARS } from "./limits.js";
 import type { Table } from "./schema/tables.js";
 import type { KeyPath, Reading } from "./source.js";
 import { readPositive } from "./tables/row.js";
 import { placeOfTable, readTable } from "./tables/table.js";
 
+/** Years, or a tenor such as `6M` or `10Y`. */
+const readTenor: NumberReader = (value) => {
+  const [, count, unit] = (typeof value === "string" && /^(\d+) ?([my])$/i.exec(value)) || [];
+  return readPositive(unit ? Number(count) / (unit.toUpperCase() === "M" ? 12 : 1) : value);
+};
+
 export const readMaturity = restrict(
-  readPositive,
+  readTenor,
   (years) => years <= MOST_YEARS,
   `is past the limit of ${MOST_YEARS} years`,
 );
 
 const KINDS = {
   zero: { field: "spot", aliases: ["rate", "spotrate", "zerorate", "inputrate"], maturity: readMaturity },
-  swap: { field: "rate", aliases: ["swap", "swaprate", "parrate", "inputrate"], maturity: wholeBetween(1, MOST_YEARS) },
+  swap: {
+    field: "rate",
+    aliases: ["swap", "swaprate", "parrate", "inputrate"],
+    maturity: restrict(readMaturity, Number.isInteger, "must be a whole number of years"),
+  },
   qb: { field: "qb", aliases: ["value"], maturity: readMaturity },
 };
 

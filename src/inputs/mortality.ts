@@ -1,5 +1,5 @@
 import type { MortalityTable } from "../projection/mortality.js";
-import { readFraction, wholeBetween } from "../projection/notation.js";
+import { type NumberReader, readFraction, wholeBetween } from "../projection/notation.js";
 import { refusal } from "./faults.js";
 import { firstRows, type Form, type Grid } from "./formats/grid.js";
 import { kindOf } from "./formats/open-grid.js";
@@ -29,6 +29,9 @@ const RATES: TableKind<"age" | "qx" | "lx"> = {
 
 export const readAge = wholeBetween(0, OLDEST_AGE);
 
+/** A table may write its last age as `110+`. */
+const readLastAge: NumberReader = (value) => readAge(typeof value === "string" ? value.replace(/\+$/, "") : value);
+
 type Rates = Omit<MortalityTable, "name">;
 
 async function readByAge(reading: Reading, path: KeyPath, table: Table, grid?: Grid): Promise<Rates | undefined> {
@@ -41,7 +44,7 @@ async function readByAge(reading: Reading, path: KeyPath, table: Table, grid?: G
     RATES,
     (row) => {
       hasSurvivors = row.mayHave("lx") && !row.mayHave("qx");
-      const age = row.required("age", readAge);
+      const age = row.required("age", readLastAge);
       const value = hasSurvivors
         ? row.required("lx", readAmount)
         : row.cell("qx") === undefined

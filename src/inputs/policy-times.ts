@@ -18,9 +18,14 @@ export const TIME_FIELDS = [
   "maturityDate",
 ] as const;
 type Field = (typeof TIME_FIELDS)[number];
-type TimeRow = Pick<Row<Field>, "optional" | "isGiven" | "date" | "refuse" | "cell" | "hasMatured" | "missing">;
+type TimeRow = Pick<
+  Row<Field>,
+  "optional" | "text" | "isGiven" | "date" | "refuse" | "cell" | "hasMatured" | "missing"
+>;
 
 const WHOLE_LIFE = /^whole.?(of.)?life$/i;
+/** Policy systems write a date that never comes as the last day of 9999, which is also Excel's last serial. */
+const NO_END = /^(?:9999\D?12\D?31\b.*|(?:31\D12|12\D31)\D9999|2958465|whole.?(?:of.)?life)$/i;
 
 const readMonths = wholeBetween(0, 12 * OLDEST_AGE);
 const readTerm = restrict(
@@ -71,7 +76,13 @@ export class PolicyTimes {
   /** The period of maturity, or `Infinity` for whole life. */
   term(row: TimeRow, duration: number): number {
     const { stepsPerYear } = this.#calendar;
-    const [left, date] = [this.#years(row, "term"), row.date("maturityDate")];
+    const maturity = row.text("maturityDate");
+    const hasNoEnd = maturity !== undefined && NO_END.test(maturity);
+    const left = this.#years(row, "term") ?? (hasNoEnd ? Infinity : undefined);
+    const date = hasNoEnd ? undefined : row.date("maturityDate");
+    if (hasNoEnd && left !== Infinity && row.isGiven("term") && row.isGiven("maturityDate"))
+      row.refuse("maturityDate", `does not agree with the term of ${left} years. Give one of the two`);
+    else if (hasNoEnd && row.isGiven("maturityDate")) return Infinity;
     const original =
       left === undefined && date === undefined
         ? this.#needingDuration(row, this.#years(row, "originalTerm"), "originalTerm")

@@ -30,6 +30,8 @@ export interface TableSummary extends Form {
   readonly totalsRows?: number;
   /** The sum of each column of amounts, over all the file's rows. */
   readonly totals?: Readonly<Record<string, number>>;
+  /** The least and the most of each column of rates. */
+  readonly ranges?: Readonly<Record<string, readonly [number, number]>>;
 }
 
 /** What every reader of a scenario's parts works with. */

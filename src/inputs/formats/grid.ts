@@ -5,6 +5,9 @@ export type Cell = string | number | boolean;
 export interface GridRow {
   readonly cells: readonly Cell[];
   readonly line: number;
+  /** In a workbook, the columns whose cells show as percentages, and those merged with the cell above. */
+  readonly percentages?: readonly number[];
+  readonly merged?: readonly number[];
 }
 
 /** How a file turned out to be written. */

@@ -11,6 +11,7 @@ import {
 } from "../limits.js";
 import { suggest } from "../nearest.js";
 import { type Cell, FIRST_ROWS, type Grid, type GridRow, type Suitability } from "./grid.js";
+import { columnOf, type SheetLooks, sheetsIn } from "./sheet-looks.js";
 
 /** So small a piece cannot unpack to much before the limit is tested again. */
 const PIECE_BYTES = 1 << 14;
@@ -55,11 +56,8 @@ function mendSheet(xml: string, file: string): string {
       '<c $1 t="str"><v>#NOT CALCULATED</v></c>',
     );
   let [rows, columns] = [0, 0];
-  for (const [, letters, digits] of mended.matchAll(/\sr\s*=\s*["']([A-Za-z]*)(\d+)/g)) {
-    let column = 0;
-    for (let i = 0; i < letters.length; i++) column = 26 * column + (letters.charCodeAt(i) & 31);
-    [rows, columns] = [Math.max(rows, Number(digits)), Math.max(columns, column)];
-  }
+  for (const [, letters, digits] of mended.matchAll(/\sr\s*=\s*["']([A-Za-z]*)(\d+)/g))
+    [rows, columns] = [Math.max(rows, Number(digits)), Math.max(columns, columnOf(letters) + 1)];
   if (columns <= MOST_COLUMNS && rows * Math.max(columns, 1) <= MOST_SHEET_CELLS) return mended;
   const limits = `${counted(MOST_COLUMNS, "column")} and ${counted(MOST_SHEET_CELLS, "cell")}`;
   throw refusal(
@@ -68,16 +66,23 @@ function mendSheet(xml: string, file: string): string {
   );
 }
 
-function gridOf(sheet: string, data: readonly (readonly unknown[])[], file: string): Grid & { rows: GridRow[] } {
+type Sheet = Grid & { readonly rows: GridRow[]; readonly isHidden: boolean };
+
+function gridOf(sheet: string, data: readonly (readonly unknown[])[], looks: SheetLooks, file: string): Sheet {
   function cellOf(value: unknown, line: number): Cell {
     if (typeof value === "string" && value.length > MOST_CELL_CHARACTERS) {
       throw refusal({ file, line }, `has a cell past the limit of ${counted(MOST_CELL_CHARACTERS, "character")}.`);
     }
     return value instanceof Date ? (value.toJSON()?.slice(0, 10) ?? "#DATE") : ((value as Cell | null) ?? "");
   }
-  const all = data.map((cells, row) => ({ cells: cells.map((value) => cellOf(value, row + 1)), line: row + 1 }));
+  const all = data.map((cells, row) => ({
+    cells: cells.map((value) => cellOf(value, row + 1)),
+    line: row + 1,
+    percentages: looks.percentages.get(row + 1),
+    merged: looks.mergedOn(row + 1),
+  }));
   const rows = all.filter(({ cells }) => cells.some((cell) => cell !== ""));
-  return { form: { format: "xlsx", sheet }, rows, batches: () => [rows] };
+  return { form: { format: "xlsx", sheet }, rows, isHidden: looks.isHidden, batches: () => [rows] };
 }
 
 /** An Excel workbook. Its XML entities are never expanded, and its formulae never worked out. */
@@ -85,25 +90,26 @@ export class Workbook {
   private constructor(
     private readonly file: string,
     private readonly bytes: Buffer,
-    readonly sheets: readonly string[],
+    private readonly looks: ReadonlyMap<string, () => SheetLooks>,
   ) {}
+
+  get sheets(): string[] {
+    return [...this.looks.keys()];
+  }
 
   static async open(input: InputFile): Promise<Workbook> {
     const file = input.path;
     const bytes = await input.bytes(MOST_WORKBOOK_BYTES);
     return Workbook.#guarded(file, () => {
       const parts = unpack(bytes, file);
-      const book = parts.get("xl/workbook.xml");
-      if (book === undefined) throw refusal({ file }, "is not an Excel workbook. Save it as .xlsx, or as CSV.");
+      if (!parts.has("xl/workbook.xml"))
+        throw refusal({ file }, "is not an Excel workbook. Save it as .xlsx, or as CSV.");
       if ([...parts.values()].some((xml) => xml.includes("<!ENTITY")))
         throw refusal({ file }, "declares XML entities, which are never expanded.");
       const files = [...parts].map(
         ([name, xml]) => [name, Buffer.from(name.includes("/worksheets/") ? mendSheet(xml, file) : xml)] as const,
       );
-      const sheets = [...book.matchAll(/<(?:\w+:)?sheet\b[^<>]*?\sname="([^"]*)"/g)].map(([, name]) =>
-        name.replaceAll("&amp;", "&"),
-      );
-      return new Workbook(file, Buffer.from(zipSync(Object.fromEntries(files), { level: 0 })), sheets);
+      return new Workbook(file, Buffer.from(zipSync(Object.fromEntries(files), { level: 0 })), sheetsIn(parts));
     });
   }
 
@@ -120,20 +126,28 @@ export class Workbook {
     const { file, bytes, sheets } = this;
     const found = sheets.find((sheet) => sheet.toLowerCase() === name.toLowerCase());
     if (found === undefined) throw refusal({ file }, `has no sheet ${quote(name)}. ${suggest(name, sheets)}`);
-    return Workbook.#guarded(file, async () => gridOf(found, await readSheet(bytes, found), file));
+    return Workbook.#guarded(file, async () => this.#gridOf(found, await readSheet(bytes, found)));
   }
 
-  /** The one sheet that suits. */
+  #gridOf(sheet: string, data: readonly (readonly unknown[])[]): Sheet {
+    const looks = this.looks.get(sheet);
+    if (!looks) throw new Error(`no sheet ${sheet}`);
+    return gridOf(sheet, data, looks(), this.file);
+  }
+
+  /** The one sheet that suits. A hidden one must be named, as its owner may not know of it. */
   async onlySheet(suits: Suitability): Promise<Grid> {
     const { file, bytes } = this;
     const grids = await Workbook.#guarded(file, async () =>
-      (await readWorkbook(bytes)).map(({ sheet, data }) => gridOf(sheet, data, file)),
+      (await readWorkbook(bytes)).map(({ sheet, data }) => this.#gridOf(sheet, data)),
     );
     const filled = grids.filter(({ rows }) => rows.length > 0);
     const suiting = filled.length > 1 ? filled.filter(({ rows }) => suits(rows.slice(0, FIRST_ROWS)) >= 2) : filled;
-    if (suiting.length === 1) return suiting[0];
+    if (suiting.length === 1 && !(suiting[0].isHidden && filled.length > 1)) return suiting[0];
     if (filled.length === 0) throw refusal({ file }, "has no cells.");
-    const names = (suiting.length > 0 ? suiting : filled).map(({ form }) => form.sheet).join(", ");
+    const names = (suiting.length > 1 ? suiting : filled)
+      .map(({ form, isHidden }) => `${form.sheet}${isHidden ? " (hidden)" : ""}`)
+      .join(", ");
     throw refusal({ file }, `has more than one sheet that could be meant: ${names}. Name it with sheet.`);
   }
 }

@@ -1,11 +1,12 @@
 import * as z from "zod";
 import {
+  type NumberReader,
+  Refusal,
   ratioBetween,
   readFraction,
   readInterest,
   readRate,
   readShare,
-  restrict,
   wholeBetween,
   readNumber,
 } from "../../projection/notation.js";
@@ -18,11 +19,8 @@ import { table } from "./tables.js";
 export const REGIMES = [2016, 2027] as const;
 export type Regime = (typeof REGIMES)[number];
 
-export const readRegime = restrict(
-  readNumber,
-  (year) => REGIMES.includes(year as Regime),
-  `must be ${REGIMES.join(" or ")}`,
-);
+export const readRegime: NumberReader = (value) =>
+  REGIMES.find((year) => year === readNumber(value)) ?? new Refusal(`must be ${REGIMES.join(" or ")}`);
 
 const amount = numeric(readAmount);
 const share = numeric(readFraction);

@@ -5,7 +5,7 @@ import { suggest } from "../nearest.js";
 import type { Mapping, TableFile } from "../schema/tables.js";
 import { fieldName, type KeyPath, type Reading } from "../source.js";
 import { ColumnConventions, type Survey } from "./conventions.js";
-import { lookAlike, matchHeader, type TableKind } from "./header.js";
+import { lookAlike, matchHeader, type TableKind, unitDoubt, unitMarkedIn } from "./header.js";
 import type { Decimal } from "./numbers.js";
 import type { Layout, Source } from "./row.js";
 
@@ -70,6 +70,11 @@ export class FileLayouts {
     return ignored;
   }
 
+  /** The field that a column is read as. */
+  fieldAt(position: number): string | undefined {
+    return this.#read.get(position);
+  }
+
   /** The conventions that the columns turned out to have. */
   settled(choice: "decimal" | "dates"): string | undefined {
     return (
@@ -92,11 +97,9 @@ export class FileLayouts {
     for (const field of fields.filter((name) => positions.has(name) || Object.hasOwn(defaults, name))) {
       const position = positions.get(field) ?? -1;
       const codes = table.values?.[field];
-      const marked = /%\s*[)\]]?$/.test(header[position] ?? "")
-        ? "percent"
-        : header[position]?.includes("‰")
-          ? "per-mille"
-          : undefined;
+      const marked = unitMarkedIn(header[position] ?? "");
+      const doubt = !this.#read.has(position) && unitDoubt(header[position] ?? "", field);
+      if (doubt) reading.findings.warn(this.#place, `${header[position]} ${doubt}`);
       if (position >= 0) this.#read.set(position, field);
       const conventions = obtain(
         this.#conventions,
@@ -108,7 +111,8 @@ export class FileLayouts {
         fallback: defaults[field],
         conventions,
         recoded: codes && new Map(Object.entries(codes)),
-        rates: table.rates ?? marked,
+        marked,
+        rates: marked === "percent" ? (table.rates ?? marked) : (marked ?? table.rates),
       });
     }
     return {

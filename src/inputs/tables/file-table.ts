@@ -33,12 +33,12 @@ function filtersOf(
   { where = {} }: TableFile,
   header: readonly string[],
   file: string,
-): { position: number; kept: string[] }[] {
+): { name: string; position: number; kept: string[]; seen: Set<string> }[] {
   return Object.entries(where).map(([name, kept]) => {
     const position = header.map(plainName).indexOf(plainName(name));
     if (position < 0)
       throw refusal({ file }, `has no column ${quote(name)}, which where names. ${suggest(name, header)}`);
-    return { position, kept: [kept].flat().map(String) };
+    return { name, position, kept: [kept].flat().map(String), seen: new Set() };
   });
 }
 
@@ -65,9 +65,10 @@ export async function readFileTable<Field extends string>(
   const row = new Row<Field>(main, findings);
   const counts = { filtered: 0, totalsRows: 0 };
   let note: GridRow | undefined;
+  let lastLine = 0;
 
   function take(gridRow: GridRow): void {
-    const { cells, line } = gridRow;
+    const { cells, line, percentages, merged } = gridRow;
     if (shape.isHeading(gridRow)) return;
     if (shape.isNote(gridRow)) return void (note ??= gridRow);
     if (note)
@@ -76,14 +77,24 @@ export async function readFileTable<Field extends string>(
         `has only the text ${quote(note.cells[0])}, among the rows. Remove it`,
       );
     note = undefined;
-    row.moveTo(cells, line, main);
+    row.moveTo(cells, line, main, percentages);
     if (totals.isTotalsRow(cells, row)) return void counts.totalsRows++;
     if (++row.number > kind.mostRows) throw tooManyRows(file.path, kind.mostRows);
     const fault = shape.faultOf(cells);
     if (fault) return row.refuseRow(fault);
-    for (const { position, kept } of filters)
-      if (!kept.includes(textOf(cells[position]))) return void counts.filtered++;
-    if (byProduct.size > 0) row.moveTo(cells, line, byProduct.get(row.text("product" as Field) ?? "") ?? main);
+    const joined = merged?.find((at) => layouts.fieldAt(at) ?? filters.some(({ position }) => position === at));
+    if (joined !== undefined)
+      return row.refuseRow(`has its ${header[joined]} merged with the cell above. Give each row its own`);
+    let isKept = true;
+    for (const { position, kept, seen } of filters) {
+      const text = textOf(cells[position]);
+      if (kept.includes(text)) seen.add(text);
+      else isKept = false;
+    }
+    lastLine = line;
+    if (!isKept) return void counts.filtered++;
+    if (byProduct.size > 0)
+      row.moveTo(cells, line, byProduct.get(row.text("product" as Field) ?? "") ?? main, percentages);
     visit(row);
   }
 
@@ -93,6 +104,14 @@ export async function readFileTable<Field extends string>(
   }
   if (note)
     findings.warn({ file: file.path, line: note.line }, "the text from here on is taken as a note under the table");
+  if (totals.endsInSum && counts.totalsRows === 0)
+    findings.warn(
+      { file: file.path, line: lastLine },
+      "is the sum of the rows above it, but is read as one more. If it is a total, label it Total",
+    );
+  for (const { name, kept, seen } of filters)
+    for (const value of kept.filter((one) => !seen.has(one)))
+      findings.warn({ file: file.path }, `has no row whose ${name} is ${quote(value)}, which where names`);
   const columns = [...main.sources].flatMap(([field, { position }]) =>
     position < 0 ? [] : [plainName(header[position]) === plainName(field) ? field : `${field} ← ${header[position]}`],
   );
@@ -108,5 +127,6 @@ export async function readFileTable<Field extends string>(
     columns,
     ignoredColumns,
     totals: totals.sums,
+    ranges: row.ranges,
   };
 }

@@ -2,9 +2,10 @@ import { distance } from "fastest-levenshtein";
 import { type Place, quote, refusal } from "../faults.js";
 import { type GridRow, textOf } from "../formats/grid.js";
 import { suggest } from "../nearest.js";
+import type { RateUnit } from "./row.js";
 
-/** A note that changes nothing but, for `%`, the unit of a rate. Any other, such as `(000s)`, makes another name. */
-const NOTE = /\s*(?:[([]\s*(?:in\s+)?(?:%|‰|\p{Sc}|EUR|USD|GBP|CHF|years?)\s*[)\]]|%|\*|:)\s*$/iu;
+/** A note that changes nothing but, for `%`, `‰` and `bp`, the unit of a rate. Any other, such as `(000s)`, makes another name. */
+const NOTE = /\s*(?:[([]\s*(?:in\s+)?(?:%|‰|bps?|\p{Sc}|EUR|USD|GBP|CHF|years?)\s*[)\]]|%|\*|:)\s*$/iu;
 
 /** `Book value`, `book_value` and `Book value (€)` are one name. */
 export function plainName(name: string): string {
@@ -13,6 +14,23 @@ export function plainName(name: string): string {
     .replace(NOTE, "")
     .toLowerCase()
     .replace(/[\s_.\u200b\ufeff-]/g, "");
+}
+
+/** The unit of rates that a header names. */
+export function unitMarkedIn(name: string): RateUnit | undefined {
+  if (/%\s*[)\]]?$/.test(name)) return "percent";
+  return name.includes("‰") ? "per-mille" : /[([]\s*(in\s+)?bps?\s*[)\]]/i.test(name) ? "basis-points" : undefined;
+}
+
+const MONTHS = /month|mths?(?![a-z])|mois|mensuel|monat/i;
+const THOUSANDS =
+  /(?<!\d)000s?\b|thousand|million|\b(?:tsd|mio|[tkm]eur)\b|[([]\s*(?:in\s+)?\p{Sc}?(?:k|m|mn|bn)\p{Sc}?\s*[)\]]/iu;
+
+/** Why a column's header suggests another unit than its field has, if it does. */
+export function unitDoubt(name: string, field: string): string | undefined {
+  if (THOUSANDS.test(name)) return "looks scaled, but amounts are read as they stand";
+  const isYearly = /^(age|entryAge|duration|term|originalTerm|maturity|premium|premiumPerPolicy)$/.test(field);
+  return isYearly && MONTHS.test(name) ? `looks to be by the month, but ${field} is by the year` : undefined;
 }
 
 export interface TableKind<Field extends string> {
@@ -86,14 +104,23 @@ export function matchHeader(
   return positions;
 }
 
+/** Headers that are likely, but not sure, to mean a field. */
+const MEANT: Readonly<Record<string, string>> = {
+  maturity: "maturityDate",
+  durationmonths: "durationMonths",
+  rating: "creditStep",
+};
+
 /** The absent field that an unread column may have been meant for. */
 export function lookAlike(column: string, absent: readonly string[]): string | undefined {
   const name = plainName(column);
   return absent.find((field) => {
     const wanted = plainName(field);
+    if (unitDoubt(column, field)) return false;
     return (
       distance(name, wanted) <= Math.min(2, Math.floor(wanted.length / 3)) ||
-      (wanted.length > 3 && name.includes(wanted))
+      (wanted.length > 3 && name.includes(wanted)) ||
+      MEANT[name.replace(/[()]/g, "")] === field
     );
   });
 }

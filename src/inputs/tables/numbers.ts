@@ -45,7 +45,7 @@ export function spellingOf(text: string): Spelling | undefined {
     signs.length > 1 ||
     (opens + opensInner).length !== (closes + closesInner).length ||
     (before && after) ||
-    (currency && unit)
+    (currency && (unit || digits === "000"))
   )
     return undefined;
   // A currency sign with a dash is how accounts write zero.

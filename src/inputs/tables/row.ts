@@ -1,7 +1,15 @@
 import { isDate } from "../../market/calendar.js";
-import { type NumberReader, percent, readInterest, readNumber, Refusal } from "../../projection/notation.js";
+import {
+  type NumberReader,
+  percent,
+  ratioBetween,
+  readInterest,
+  readNumber,
+  readRate,
+  Refusal,
+} from "../../projection/notation.js";
 import { type Findings, type Place, quote } from "../faults.js";
-import type { Cell } from "../formats/grid.js";
+import type { Cell, GridRow } from "../formats/grid.js";
 import { LARGEST_AMOUNT } from "../limits.js";
 import { type ColumnConventions, DATE_ADVICE } from "./conventions.js";
 
@@ -26,7 +34,20 @@ export function doubtAboutRate(typed: unknown, rate: number, from: number = LIKE
   return `${quote(typed)} is read as ${percent(rate)}. If you mean ${rate}%, write that`;
 }
 
-export type RateUnit = "fraction" | "percent" | "per-mille";
+/** How far each unit's decimal point is from a percentage's. */
+const TO_PERCENT = { fraction: 2, percent: 0, "per-mille": -1, "basis-points": -2 };
+export type RateUnit = keyof typeof TO_PERCENT;
+
+function inPercent(number: number, unit: RateUnit): string {
+  const [digits, exponent] = number.toExponential().split("e");
+  return `${digits}e${Number(exponent) + TO_PERCENT[unit]}%`;
+}
+
+function noNumberAdvice(field: string, text: string): string {
+  if (text === "#NOT CALCULATED") return "is a formula with no stored result. Open the workbook in Excel, and save it";
+  if (text.startsWith("#")) return "is not a number. Mend the formula that gave it";
+  return `is not a number. If it stands for one, say which, as in values: { ${field}: { ${quote(text)}: 0 } }`;
+}
 
 /** Where a field's values come from. */
 export interface Source {
@@ -37,6 +58,8 @@ export interface Source {
   readonly conventions?: ColumnConventions;
   readonly recoded?: ReadonlyMap<string, unknown>;
   readonly rates?: RateUnit;
+  /** The unit that the header names. */
+  readonly marked?: RateUnit;
 }
 
 /** How a table's cells are found, and named in messages. */
@@ -57,10 +80,13 @@ export class Row<Field extends string> {
   failed = false;
   /** The rows that had matured, and were left out as the user asked. */
   matured = 0;
+  /** By field, the least and the most of the rates so far. */
+  readonly ranges: Record<string, [number, number]> = {};
   readonly #findings: Findings;
   readonly #refusedDefaults = new Set<string>();
   #layout: Layout;
   #cells: readonly unknown[] = [];
+  #percentages: GridRow["percentages"];
   #at = 0;
 
   constructor(layout: Layout, findings: Findings) {
@@ -68,7 +94,8 @@ export class Row<Field extends string> {
     this.#findings = findings;
   }
 
-  moveTo(cells: readonly unknown[], at: number, layout: Layout = this.#layout): void {
+  moveTo(cells: readonly unknown[], at: number, layout: Layout = this.#layout, percentages?: readonly number[]): void {
+    this.#percentages = percentages;
     this.#cells = cells;
     this.#at = at;
     this.#layout = layout;
@@ -130,17 +157,35 @@ export class Row<Field extends string> {
 
   /** A rate, in the unit that the table has for bare numbers. `doubts` warns of one that looks like a percentage. */
   rate(field: Field, read: NumberReader = readInterest, doubts: boolean = true): number | undefined {
+    const rate = this.#rate(field, read, doubts);
+    if (rate === undefined) return undefined;
+    const range = (this.ranges[field] ??= [rate, rate]);
+    [range[0], range[1]] = [Math.min(range[0], rate), Math.max(range[1], rate)];
+    return rate;
+  }
+
+  /** An amount, or a percentage of `whole`. */
+  amountOrShare(field: Field, whole: number): number | undefined {
+    const plain = this.plain(field);
+    const unit = this.#unitOf(field, this.#layout.sources.get(field)?.marked);
+    const text = typeof plain === "number" && unit ? inPercent(plain, unit) : plain;
+    if (typeof text !== "string" || !text.endsWith("%")) return this.#checked(field, plain, readPositive);
+    const share = this.#checked(field, text, ratioBetween(readRate, 0.01, 10));
+    return share && share * whole;
+  }
+
+  /** A workbook stores a cell that shows 3% as 0.03, whatever its header says. */
+  #unitOf(field: Field, stated: RateUnit | undefined): RateUnit | undefined {
+    if (!this.isGiven(field)) return undefined;
+    return this.#percentages?.includes((this.#layout.sources.get(field) as Source).position) ? "fraction" : stated;
+  }
+
+  #rate(field: Field, read: NumberReader, doubts: boolean): number | undefined {
     const plain = this.plain(field);
     if (typeof plain !== "number") return this.#checked(field, plain, read);
     const { rates, conventions } = this.#layout.sources.get(field) as Source;
-    if (rates && this.isGiven(field)) {
-      const [digits, exponent] = plain.toExponential().split("e");
-      return this.#checked(
-        field,
-        `${digits}e${Number(exponent) + { fraction: 2, percent: 0, "per-mille": -1 }[rates]}%`,
-        read,
-      );
-    }
+    const unit = (rates ?? this.#percentages) && this.#unitOf(field, rates);
+    if (unit) return this.#checked(field, inPercent(plain, unit), read);
     const rate = read(plain);
     const advice = conventions ? ". For the whole table, set rates: percent" : "";
     if (rate instanceof Refusal)
@@ -200,7 +245,10 @@ export class Row<Field extends string> {
   #checked(field: Field, plain: unknown, read: NumberReader): number | undefined {
     if (plain === undefined) return undefined;
     const number = plain instanceof Refusal ? plain : read(plain);
-    return typeof number === "number" ? number : this.refuse(field, number.reason);
+    if (typeof number === "number") return number;
+    const isText = typeof plain === "string" && number.reason.startsWith("is not a number");
+    const inFile = isText && this.#layout.sources.get(field)?.conventions && this.isGiven(field);
+    return this.refuse(field, inFile ? noNumberAdvice(field, String(this.cell(field))) : number.reason);
   }
 
   #own({ position, recoded }: Source): unknown {

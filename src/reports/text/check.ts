@@ -38,6 +38,7 @@ function tableText(table: TableSummary): string {
     dates,
     ignoredColumns,
     totals = {},
+    ranges = {},
   } = table;
   const form = [
     format,
@@ -50,6 +51,10 @@ function tableText(table: TableSummary): string {
   ];
   const left = { matured: table.matured, "left out by where": table.filtered, "of totals": table.totalsRows };
   const sums = Object.entries(totals).map(([field, total]) => `${field} ${amount(total, 2)}`);
+  const spans = Object.entries(ranges).map(
+    ([field, ends]) => `${field} ${ends.map((end) => rate(end, 3)).join(" to ")}`,
+  );
+  const hasLeftOut = Boolean(table.matured || table.filtered);
   const lines = [
     `  ${key}: ${counted(table.rows, "row")}${Object.entries(left)
       .map(([why, rows]) => (rows ? `, and ${amount(rows)} ${why}` : ""))
@@ -57,7 +62,8 @@ function tableText(table: TableSummary): string {
     file !== undefined && `    from     ${file} (${form.filter(Boolean).join(", ")})`,
     `    read     ${named(table.columns)}`,
     ignoredColumns.length > 0 && `    ignored  ${named(ignoredColumns)}`,
-    sums.length > 0 && `    totals   ${sums.join("; ")}`,
+    sums.length > 0 && `    totals   ${sums.join("; ")}${hasLeftOut ? ", with the rows left out" : ""}`,
+    spans.length > 0 && `    rates    ${spans.join("; ")}`,
   ];
   return lines.filter(Boolean).join("\n");
 }
