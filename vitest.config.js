@@ -1,10 +1,17 @@
 import { defineConfig } from "vitest/config";
 
+// Loading the engine anew for each file would take a quarter of the time, so only a file that mocks it does.
+const MOCKING = ["test/properties/broken-reducers.test.ts"];
+const shared = { setupFiles: ["test/support/seed.ts"], testTimeout: 120_000 };
+
 export default defineConfig({
   test: {
-    include: ["{test,scenarios}/**/*.test.ts"],
-    setupFiles: ["test/support/seed.ts"],
     maxWorkers: "100%",
-    testTimeout: 120_000,
+    projects: [
+      {
+        test: { ...shared, name: "all", include: ["{test,scenarios}/**/*.test.ts"], exclude: MOCKING, isolate: false },
+      },
+      { test: { ...shared, name: "mocking", include: MOCKING } },
+    ],
   },
 });

@@ -15,6 +15,8 @@ export interface OutputPlan {
   readonly force: boolean;
   /** Files that are never overwritten. */
   readonly inputs: readonly string[];
+  /** What the command wrote here last time. Those that it does not write again are removed, as they would mislead. */
+  readonly earlier?: readonly string[];
 }
 
 async function checkFree({ folder, names, force, inputs }: OutputPlan & { folder: string }): Promise<void> {
@@ -97,6 +99,10 @@ export class OutputFolder {
     return [...this.#drafts.keys()];
   }
 
+  get stale(): string[] {
+    return this.#plan.names.filter((name) => this.#plan.earlier?.includes(name) && !this.#drafts.has(name));
+  }
+
   /** Adds to the files that the command can write, once it knows their names. */
   async claim(names: readonly string[]): Promise<void> {
     await checkFree({ ...this.#plan, names, folder: this.path });
@@ -153,7 +159,6 @@ export class OutputFolder {
     // Another run may have finished here in the meantime.
     await checkFree({ ...this.#plan, folder: this.path });
     for (const [name, draft] of this.#drafts) await rename(draft, join(this.path, name));
-    const stale = this.#plan.names.filter((name) => !this.#drafts.has(name));
-    for (const name of stale) await rm(join(this.path, name), { force: true });
+    for (const name of this.stale) await rm(join(this.path, name), { force: true });
   }
 }

@@ -29,6 +29,8 @@ export interface PolicyYear extends Readonly<typeof NO_FLOWS> {
 export interface PolicyAccount {
   readonly id: string;
   readonly product: string;
+  /** How many policies the row stands for. */
+  readonly count: number;
   readonly years: readonly PolicyYear[];
 }
 
@@ -138,6 +140,6 @@ export function explainPolicy(file: string, scenario: Scenario, id: string): Pro
       });
       [account.flows, opening] = [{ ...NO_FLOWS }, reserve];
     }
-    return { id, product: policy.product.name, years: byYear(periods, stepsPerYear) };
+    return { id, product: policy.product.name, count: policy.count, years: byYear(periods, stepsPerYear) };
   });
 }

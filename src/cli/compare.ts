@@ -1,4 +1,4 @@
-import { refusal } from "../inputs/faults.js";
+import { InputError, refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
 import { compareText } from "../reports/text/compare.js";
@@ -53,11 +53,21 @@ function plan(files: readonly string[], settings: readonly string[]): Planned[] 
   return variants;
 }
 
+/** A fault in a setting has no file of its own, and among several the user needs to know which. */
+async function loadVariant(variant: Planned, isOneOfSeveral: boolean): Promise<Scenario> {
+  try {
+    return await load(variant.file, variant);
+  } catch (error) {
+    if (!(error instanceof InputError && isOneOfSeveral)) throw error;
+    throw new InputError(error.faults.map((fault) => ({ ...fault, file: fault.file ?? variant.file })));
+  }
+}
+
 export async function compare(files: readonly string[], flags: CompareFlags): Promise<void> {
   const sampling = samplingOf(flags);
   const planned = plan(files, flags.set ?? []);
   const scenarios: Scenario[] = [];
-  for (const variant of planned) scenarios.push(await load(variant.file, variant));
+  for (const variant of planned) scenarios.push(await loadVariant(variant, files.length > 1));
   const { seed } = flags;
   const names = planned.map(({ swept }) => swept.join(" "));
   let current = 0;

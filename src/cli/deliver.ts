@@ -39,26 +39,36 @@ export interface Delivery {
 }
 
 const REPORT = "report.html";
-const FILES = ["results.json", REPORT, "about.csv", "results.xlsx"];
+const WORKBOOK = "results.xlsx";
+const FILES = ["results.json", REPORT, "about.csv", WORKBOOK];
 
-/** One command's files among another's would be taken for one result. */
-async function checkSameCommand(folder: string, command: string): Promise<void> {
+/** What the command wrote to the folder before. One command's files among another's would be taken for one result. */
+async function earlierFiles(folder: string, command: string): Promise<string[]> {
   const about = await readFile(join(folder, "about.csv"), "utf8").catch(() => "");
   const earlier = /^command,([^,\n]+)/m.exec(about)?.[1] ?? command;
   if (earlier !== command) throw refusal({ file: folder }, `holds the results of ${earlier}. Name another folder.`);
+  return /^files,([^,\n]+)/m.exec(about)?.[1].split(" ") ?? [];
 }
 
 async function write(folder: OutputFolder, command: string, flags: OutFlags, delivery: Delivery): Promise<void> {
   const about = await delivery.about();
-  const all = [...delivery.tables(), aboutTable(command, about)];
-  await folder.claim(all.map(({ name }) => `${name}.csv`));
+  const all = delivery.tables();
+  const csvFiles = (some: readonly Table[]): string[] => some.map(({ name }) => `${name}.csv`);
+  await folder.claim(csvFiles(all));
   const tables = all.filter(({ header }) => header.length > 0);
+  const files = [
+    ...folder.written,
+    ...csvFiles(tables),
+    ...(delivery.report ? [REPORT] : []),
+    ...(flags.excel ? [WORKBOOK] : []),
+  ];
+  tables.push(aboutTable(command, { ...about, facts: { ...about.facts, files: files.join(" ") } }));
   await folder.write("results.json", jsonPieces(delivery.results));
   for (const table of tables) await folder.write(`${table.name}.csv`, csvPieces(table));
   if (delivery.report) await folder.write(REPORT, [pageOf(command, await delivery.report(), about)]);
   if (!flags.excel) return;
   const { workbookOf } = await import("../reports/tables/workbook.js");
-  await folder.writeBytes("results.xlsx", await workbookOf(tables));
+  await folder.writeBytes(WORKBOOK, await workbookOf(tables));
 }
 
 async function openInBrowser(file: string): Promise<void> {
@@ -75,9 +85,9 @@ export async function deliver(
   flags: OutFlags,
   work: (folder: OutputFolder | undefined, signal: AbortSignal) => Promise<Delivery> | Delivery,
 ): Promise<void> {
-  if (flags.out !== undefined) await checkSameCommand(flags.out, command);
+  const earlier = flags.out === undefined ? [] : await earlierFiles(flags.out, command);
   const writes = mustWrite || flags.out !== undefined || flags.excel || flags.open;
-  const plan = { folder: flags.out, names: [...files, ...FILES], force: flags.force ?? false, inputs };
+  const plan = { folder: flags.out, names: [...files, ...FILES], force: flags.force ?? false, inputs, earlier };
   const { delivery, folder } = await interruptible(async (signal) => {
     if (!writes) return { delivery: await work(undefined, signal), folder: undefined };
     return OutputFolder.fill(plan, async (own) => {
@@ -89,5 +99,6 @@ export async function deliver(
   });
   await print(flags, delivery.results, () => delivery.text());
   if (folder) tell(`Wrote ${folder.written.join(", ")} to ${folder.path}`);
+  if (folder?.stale.length) tell(`Removed the earlier ${folder.stale.join(", ")}`);
   if (folder && flags.open) await openInBrowser(resolve(folder.path, REPORT));
 }

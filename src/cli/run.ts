@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { DigestFold } from "../audit/digest.js";
 import type { OutputFolder } from "../audit/output-folder.js";
 import { prepareRecording, type RecordOptions, writeTrail } from "../audit/record.js";
@@ -24,7 +25,8 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
     );
     return {
       results,
-      about: () => aboutTrail(recording.header, results.trailHash),
+      about: () =>
+        aboutTrail(recording.header, results.trailHash, { scenario: basename(file), set: flags.set?.join(" ") }),
       text: async () => (await import("../reports/text/run.js")).runText(results),
       tables: () => runTables(results),
       report: () => runReport(results, digest.digest(), TRAIL_FILE),

@@ -61,11 +61,15 @@ export function inputPaths(...scenarios: readonly Scenario[]): string[] {
 
 export function aboutScenarios(
   scenarios: readonly Scenario[],
-  { set = [] }: SetFlags,
+  { set = [], plain }: SetFlags & { readonly plain?: boolean },
   warnings: readonly string[],
   facts: About["facts"] = {},
 ): About {
-  return { inputs: hashesOf(scenarios.flatMap(filesOf)), facts: { ...facts, set: set.join(" ") }, warnings };
+  return {
+    inputs: hashesOf(scenarios.flatMap(filesOf)),
+    facts: { ...facts, sampling: plain ? "plain" : null, set: set.join(" ") },
+    warnings,
+  };
 }
 
 /** The scenario of a command that can do without one. */

@@ -40,6 +40,7 @@ function checkpointOf({ out, resume = false, force }: ValueFlags): CheckpointOpt
     throw refusal({ field: "--resume" }, "needs --out, with the folder of the valuation that was stopped.");
   if (out === undefined) return undefined;
   const file = join(out, BATCHES_FILE);
+  if (resume && !existsSync(file)) warn([`${out} holds no unfinished valuation, so this one starts anew.`]);
   if (resume || force || !existsSync(file)) return { file, resumes: resume };
   throw refusal(
     { file: out },

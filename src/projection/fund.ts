@@ -70,4 +70,6 @@ export interface Fund {
   readonly groupBy: readonly string[];
   readonly sharesRealisedGains: boolean;
   readonly lapseShock: LapseShock | undefined;
+  /** Under a stress, the fund as it was, without its model. */
+  readonly unstressed?: Fund;
 }

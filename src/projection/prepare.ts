@@ -27,6 +27,8 @@ export class Unsuitable extends Error {
   }
 }
 
+export const KEEPS_ITS_PLAN = "cannot be set up on a stressed fund, and there keeps to its plan for the base case";
+
 const MARKET_FREE: Partial<Record<StrategyKind, string>> = {
   crediting: "book-yield",
   surrender: "table",
@@ -98,19 +100,33 @@ function prepared(
   }
 }
 
-/** Lets each strategy do its work of time 0, once for all paths. */
+/**
+ * Lets each strategy do its work of time 0, once for all paths. A stress cannot change a contract's terms, so only the
+ * investment strategy, which trades at the stressed prices, prepares on a stressed fund.
+ */
 export function prepareStrategies(
   fund: Fund,
   strategies: Strategies,
   warn: (message: string) => void = () => undefined,
 ): Strategies {
+  const base = fund.unstressed ? { ...fund.unstressed, model: fund.model } : fund;
   let ready = strategies;
-  for (const kind of ["crediting", "surrender", "shareholder", "investment"] as const) {
+  for (const kind of ["crediting", "surrender", "shareholder"] as const) {
     const before = ready;
     ready = {
       ...ready,
-      [kind]: mapChosen<StrategyKind>(strategies[kind], (chosen) => prepared(fund, before, chosen, warn)),
+      [kind]: mapChosen<StrategyKind>(strategies[kind], (chosen) => prepared(base, before, chosen, warn)),
     };
   }
-  return ready;
+  const investing = (on: Fund): Strategies => ({
+    ...ready,
+    investment: prepared(on, ready, ready.investment, warn) as Strategies["investment"],
+  });
+  try {
+    return investing(fund);
+  } catch (error) {
+    if (!(error instanceof Unsuitable) || base === fund) throw error;
+    warn(`${ready.investment.strategy.name} ${KEEPS_ITS_PLAN}`);
+    return investing(base);
+  }
 }

@@ -29,6 +29,16 @@ export function aboutTable(command: string, about: About): Table {
   ]);
 }
 
-export function aboutTrail({ inputs, path, seed, warnings, packageVersion }: Header, trailHash: string): About {
-  return { inputs, facts: { path, seed, trailHash, recordedByVersion: packageVersion }, warnings };
+export function aboutTrail(header: Header, trailHash: string, more: About["facts"] = {}): About {
+  const { inputs, path, seed, stress, equityReturn, parent, warnings, packageVersion } = header;
+  const facts = {
+    path,
+    seed,
+    stress: stress?.name,
+    regime: stress?.regime,
+    equityReturn,
+    forkOf: parent?.hash,
+    ...more,
+  };
+  return { inputs, facts: { ...facts, trailHash, recordedByVersion: packageVersion }, warnings };
 }

@@ -49,6 +49,6 @@ export const COMPARED_LABELS = {
   bestEstimate: "Best estimate",
   shareholderValue: "Shareholder value",
   creditedRate: "Average credited rate",
-  capitalCallChance: "Chance of a capital call",
+  capitalCallProbability: "Chance of a capital call",
   capitalCalls: "Deflated capital calls",
 };

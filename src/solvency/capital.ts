@@ -27,6 +27,13 @@ import { type Stress, STRESSES, symmetricAdjustmentOf, underStress } from "./str
 const NOT_COMPUTED = ["concentration", "currency", "counterpartyDefault", "deferredTax"] as const;
 /** The stresses that differ between the regimes. The others are valued once. */
 const BY_REGIME: readonly Stress[] = ["interestUp", "interestDown", "equity", "equityType2"];
+const ONLY_IN: Readonly<Record<string, Regime>> = {
+  leastInterestRise: 2016,
+  interestUpShift: 2027,
+  interestDownShift: 2027,
+  interestFloor: 2027,
+  ultimateForwardShift: 2027,
+};
 const NO_LOSS: Loss = { net: { mean: 0, standardError: 0 }, gross: 0 };
 const ROUNDING = 1e-10;
 
@@ -153,6 +160,9 @@ function inputWarnings(scenario: Scenario, regimes: readonly Regime[]): string[]
   const stated = settings.capital?.symmetricAdjustment;
   if (stated === undefined && fund.opening.equities.marketValue > 0)
     warnings.push("capital.symmetricAdjustment is not given, and is taken as 0%. EIOPA publishes it each month.");
+  for (const name of Object.keys(settings.capital?.parameters ?? {}))
+    if (name in ONLY_IN && !regimes.includes(ONLY_IN[name]))
+      warnings.push(`capital.parameters.${name} has no effect, as only the ${ONLY_IN[name]} regime has it.`);
   for (const regime of regimes) {
     const held = symmetricAdjustmentOf(scenario, parametersOf(scenario, regime));
     if (held !== (stated ?? 0))

@@ -2,7 +2,7 @@ import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import type { Estimate } from "../numerics/statistics.js";
 import { guaranteedBenefitsOf, onCentralPath } from "../valuation/central.js";
-import { checkKeptPaths, KeptPaths } from "../valuation/kept-paths.js";
+import { checkKeptPaths, KeptPaths, type Sample } from "../valuation/kept-paths.js";
 import { Sampling, type SamplingOptions } from "../valuation/sampling.js";
 
 /** The assets and the best estimate of one case. */
@@ -22,7 +22,7 @@ export class StressTester {
   private constructor(
     readonly base: Case,
     readonly sampling: Sampling | undefined,
-    private readonly ownFunds: Float64Array | undefined,
+    private readonly ownFunds: Sample | undefined,
   ) {}
 
   /** Runs `work` with a tester whose base case has been valued. */
@@ -60,9 +60,10 @@ export class StressTester {
   }
 }
 
-function ownFundsOn(kept: KeptPaths): Float64Array {
-  const bestEstimates = kept.adjusted("bestEstimate");
-  return kept.column("assetsMarket").map((assets, path) => assets - bestEstimates[path]);
+function ownFundsOn(kept: KeptPaths): Sample {
+  const [assets, { own, averaged, controls }] = [kept.column("assetsMarket"), kept.sample("bestEstimate", true)];
+  const left = (bestEstimates: Float64Array): Float64Array => assets.map((value, path) => value - bestEstimates[path]);
+  return { own: left(own), averaged: left(averaged), controls };
 }
 
 async function valued(

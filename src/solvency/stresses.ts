@@ -6,6 +6,7 @@ import { prepareOrRefuse } from "../inputs/strategies.js";
 import { checkModelFit } from "../inputs/market-model.js";
 import { EURO_SMOOTHING } from "../market/smoothing-point.js";
 import type { Fund } from "../projection/fund.js";
+import { KEEPS_ITS_PLAN } from "../projection/prepare.js";
 import { withCurve, withFall, withSpread } from "./asset-stresses.js";
 import { stressedCurve2016, stressedCurve2027 } from "./interest.js";
 import { onLapses, onMortality, whereAdverse, withExpenses } from "./life-stresses.js";
@@ -96,7 +97,8 @@ export function stressOption(name: string): Stress {
 
 /** The scenario under a stress, with its strategies prepared again; `undefined` if the stress touches nothing. */
 export function underStress(scenario: Scenario, stress: Stress, regime: Regime): Scenario | undefined {
-  const fund = APPLY[stress](scenario, parametersOf(scenario, regime), regime);
+  const marked = { ...scenario.fund, unstressed: { ...scenario.fund, model: undefined } };
+  const fund = APPLY[stress]({ ...scenario, fund: marked }, parametersOf(scenario, regime), regime);
   if (!fund) return undefined;
   const reading = { ...scenario.reading, findings: new Findings(scenario.reading.source.folderOf([])) };
   const strategies = prepareOrRefuse(reading, fund, scenario.strategies);
@@ -108,6 +110,9 @@ export function underStress(scenario: Scenario, stress: Stress, regime: Regime):
     ...scenario,
     fund,
     strategies,
-    warnings: [...scenario.warnings, ...reading.findings.warnings.slice(ofStrategies)],
+    warnings: [
+      ...scenario.warnings,
+      ...reading.findings.warnings.filter((text, i) => i >= ofStrategies || text.includes(KEEPS_ITS_PLAN)),
+    ],
   };
 }

@@ -2,11 +2,10 @@ import { isDeepStrictEqual } from "node:util";
 import { refusal } from "../inputs/faults.js";
 import type { Scenario } from "../inputs/scenario.js";
 import { hasDrift } from "../market/model.js";
-import type { Column } from "../numerics/columns.js";
 import type { Estimate } from "../numerics/statistics.js";
 import { type Quantiles, quantilesOf } from "./fans.js";
 import { checkOptionNames, modelOf, pathOption } from "./options.js";
-import { checkKeptPaths, KeptPaths } from "./kept-paths.js";
+import { checkKeptPaths, KeptPaths, type Sample } from "./kept-paths.js";
 import { meanOver } from "./path-means.js";
 import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "./sampling.js";
 import { RISK_NEUTRAL } from "./value.js";
@@ -15,7 +14,7 @@ export const COMPARED = [
   "bestEstimate",
   "shareholderValue",
   "creditedRate",
-  "capitalCallChance",
+  "capitalCallProbability",
   "capitalCalls",
 ] as const;
 type Compared = (typeof COMPARED)[number];
@@ -28,7 +27,7 @@ export interface Spread extends Estimate {
 
 /**
  * `creditedRate` is a path's interest over its reserves, a year. `capitalCalls` is the deflated sum of what the
- * shareholder pays in, and `capitalCallChance` the share of paths with any.
+ * shareholder pays in, and `capitalCallProbability` the share of paths with any.
  */
 export type Variant = { readonly name: string } & Readonly<Record<Compared, Spread>>;
 
@@ -40,10 +39,11 @@ export interface Comparison {
   readonly warnings: readonly string[];
 }
 
-/** The values to average, and the paths' own. Only the two present values use the controls, which could take a chance past 100%. */
-function columnsOf(kept: KeptPaths, figure: Compared): { averaged: Column; own: Column } {
-  const own = figure === "capitalCallChance" ? kept.column("capitalCalls").map(Math.sign) : kept.column(figure);
-  return { own, averaged: isPresentValue(figure) ? kept.adjusted(figure) : own };
+/** Only the two present values use the controls, which could take a chance past 100%. */
+function sampleOf(kept: KeptPaths, figure: Compared): Sample {
+  if (figure !== "capitalCallProbability") return kept.sample(figure, isPresentValue(figure));
+  const own = kept.column("capitalCalls").map(Math.sign);
+  return { own, averaged: own, controls: 0 };
 }
 
 function isPresentValue(figure: Compared): figure is "bestEstimate" | "shareholderValue" {
@@ -51,11 +51,11 @@ function isPresentValue(figure: Compared): figure is "bestEstimate" | "sharehold
 }
 
 function spreadOf(figure: Compared, kept: KeptPaths, first: KeptPaths | undefined, arePaired: boolean): Spread {
-  const { own, averaged } = columnsOf(kept, figure);
+  const sample = sampleOf(kept, figure);
   return {
-    ...(isPresentValue(figure) ? kept.estimate(figure) : meanOver(own, arePaired)),
-    quantiles: quantilesOf(own),
-    ...(first && { difference: kept.difference(averaged, columnsOf(first, figure).averaged) }),
+    ...(isPresentValue(figure) ? kept.estimate(figure) : meanOver(sample.own, arePaired)),
+    quantiles: quantilesOf(sample.own),
+    ...(first && { difference: kept.difference(sample, sampleOf(first, figure)) }),
   };
 }
 

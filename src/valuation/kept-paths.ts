@@ -1,7 +1,7 @@
 import { counted, refusal } from "../inputs/faults.js";
 import type { Estimate } from "../numerics/statistics.js";
 import { cellOf, PATH_FIGURES, type PathFigure, ROW_WIDTH, type Work } from "./batch.js";
-import { meanOver, PathMeans } from "./path-means.js";
+import { meanOfAdjusted, meanOver, PathMeans } from "./path-means.js";
 import type { Sampling } from "./sampling.js";
 
 /** Quantiles, weights and paired errors need each path's figures at hand. */
@@ -10,6 +10,13 @@ export const MOST_KEPT_PATHS = 1_000_000;
 export function checkKeptPaths(paths: number, purpose: string): void {
   if (paths > MOST_KEPT_PATHS)
     throw refusal({ field: "paths" }, `is past the limit of ${counted(MOST_KEPT_PATHS, "path")} for ${purpose}.`);
+}
+
+/** A figure on each path, and the values whose plain mean is its estimate. */
+export interface Sample {
+  readonly own: Float64Array;
+  readonly averaged: Float64Array;
+  readonly controls: number;
 }
 
 /** One fund's figures on every path. */
@@ -39,16 +46,23 @@ export class KeptPaths {
     return this.means.estimator()(PATH_FIGURES.indexOf(figure));
   }
 
-  /** A value for each path, whose mean is that estimate. */
-  adjusted(figure: PathFigure): Float64Array {
-    return this.means.adjusted(this.rows, PATH_FIGURES.indexOf(figure));
+  /** Without the controls, the values to average are the paths' own. */
+  sample(figure: PathFigure, usesControls: boolean): Sample {
+    const own = this.column(figure);
+    if (!usesControls) return { own, averaged: own, controls: 0 };
+    return {
+      own,
+      averaged: this.means.adjusted(this.rows, PATH_FIGURES.indexOf(figure)),
+      controls: this.means.controls,
+    };
   }
 
-  /** The mean of `values` less `others`, with the error of that difference path by path. */
-  difference(values: Float64Array, others: Float64Array): Estimate {
-    return meanOver(
-      values.map((value, i) => value - others[i]),
-      this.arePaired,
+  /** The mean of one sample less another's, with the error of that difference path by path. */
+  difference(sample: Sample, other: Sample): Estimate {
+    const [averaged, own] = (["averaged", "own"] as const).map((part) =>
+      sample[part].map((value, i) => value - other[part][i]),
     );
+    const controls = Math.max(sample.controls, other.controls);
+    return controls > 0 ? meanOfAdjusted(averaged, own, controls) : meanOver(averaged, this.arePaired);
   }
 }

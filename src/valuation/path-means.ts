@@ -12,6 +12,14 @@ const PAIRS_FOR_A_CONTROL = 50;
 const SKEW = 4;
 
 /**
+ * Controls can explain a whole sample that has missed a rare event, such as a guarantee that seldom bites. So the error
+ * allows for one such path in the count, which lies half a standard deviation off the fit.
+ */
+function withUnseen(standardError: number, plainError: number, count: number): number {
+  return Math.sqrt(standardError * standardError + (plainError * plainError) / (4 * count));
+}
+
+/**
  * Estimates the means of paths' figures. A path's row is its controls and then its figures. Where paths come in
  * antithetic pairs, a pair is one draw. A last path with no partner counts as it is.
  */
@@ -65,8 +73,9 @@ export class PathMeans {
     const single = (this.count % 2) / this.count;
     return (figure) => {
       const { mean, standardError } = fit.estimate(figure);
-      const ofPairs = (1 - single) * standardError;
-      const ofSingle = single * Math.sqrt(this.count) * this.plain(figure).standardError;
+      const plain = this.plain(figure).standardError;
+      const ofPairs = (1 - single) * (fit.controls > 0 ? withUnseen(standardError, plain, this.count) : standardError);
+      const ofSingle = single * Math.sqrt(this.count) * plain;
       return {
         mean: mean + single * (this.#pending[CONTROLS + figure] - mean),
         standardError:
@@ -103,4 +112,11 @@ export function meanOver(values: Float64Array, arePaired: boolean): Estimate {
   const [means, row] = [new PathMeans(1, arePaired), new Float64Array(CONTROLS + 1)];
   for (const value of values) means.add(row.fill(value, CONTROLS));
   return means.estimator(false)(0);
+}
+
+/** The same for values from which so many fitted controls have been taken. `own` are the values before that. */
+export function meanOfAdjusted(adjusted: Float64Array, own: Float64Array, controls: number): Estimate {
+  const { mean, standardError } = meanOver(adjusted, true);
+  const refitted = standardError * (1 + (2 * controls) / adjusted.length);
+  return { mean, standardError: withUnseen(refitted, meanOver(own, false).standardError, own.length) };
 }

@@ -101,3 +101,11 @@ test("value shows the time left, and stops cleanly on Ctrl-C", async () => {
     stderr: expect.stringMatching(/Stopped. There is no result.\n$/),
   });
 });
+
+test("--force spares a file of the user's that has a result's name, and about.csv names the stress", () => {
+  const cwd = folderWith({ "out/results.xlsx": "mine" });
+  const args = ["run", EXAMPLE, "--out", "out", "--force", "--stress", "equity", "--set", "horizon=2"];
+  expect(fairpath(cwd, args).status).toBe(0);
+  expect(readFileSync(join(cwd, "out/results.xlsx"), "utf8")).toBe("mine");
+  expect(readFileSync(join(cwd, "out/about.csv"), "utf8")).toMatch(/stress,equity.*regime,2016.*set,horizon=2/s);
+});

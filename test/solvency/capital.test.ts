@@ -1,9 +1,10 @@
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { capital, loadScenario, record, replay, value, verify } from "../../src/index.js";
 import { spotRate } from "../../src/market/curve.js";
 import { chargesOn } from "../../src/solvency/aggregation.js";
 import { underStress } from "../../src/solvency/stresses.js";
-import { EXAMPLE, newFile } from "../support/folders.js";
+import { EXAMPLE, newFile, ROOT } from "../support/folders.js";
 import { build, expectNear, refusalOf } from "../support/funds.js";
 
 /** With no profit sharing, so that each loss can be worked out by hand. */
@@ -194,3 +195,38 @@ test.each([
 ])("%j with %j is refused", async (parts, options, message) =>
   expect(await refusalOf(capitalOf(parts, options))).toMatch(message),
 );
+
+describe("strategies under stress", () => {
+  const terminal = (crediting, reserve = 80) =>
+    build({
+      horizon: 5,
+      assets: { cash: 70, equities: [{ bookValue: 30, marketValue: 30 }] },
+      policy: { reserve, term: 5 },
+      strategies: {
+        crediting: { use: "terminal-bonus", participation: "80%", ...crediting },
+        investment: { use: "buy-and-hold" },
+        shareholder: { use: "retain" },
+      },
+      market: { curve: { flat: "3%" }, model: { type: "black-scholes", equity: { volatility: "20%" } } },
+    });
+
+  test.each([80, 90])("a liability share of %i in 100 by default is the one before the stress", async (reserve) => {
+    const byDefault = await capital(await terminal({}, reserve), { paths: 40, workers: 1 });
+    const stated = await capital(await terminal({ liabilityShare: reserve / 100 }, reserve), { paths: 40, workers: 1 });
+    expect(byDefault.losses).toEqual(stated.losses);
+  });
+
+  test("an investment strategy that refuses the stressed fund keeps its plan, and says so", async () => {
+    const scenario = await loadScenario(join(ROOT, "scenarios/lin-saunders-weng/scenario.yaml"));
+    const { scr, warnings } = await capital(scenario, { paths: 4, workers: 1 });
+    expect(scr).toBeGreaterThan(0);
+    expect(warnings).toContainEqual(expect.stringContaining("s-shaped cannot be set up on a stressed fund"));
+  });
+});
+
+test("a parameter of the other regime draws a warning", async () => {
+  const { warnings } = await capital(await build({ capital: { parameters: { leastInterestRise: "2%" } } }), {
+    regime: 2027,
+  });
+  expect(warnings).toContainEqual(expect.stringContaining("leastInterestRise has no effect"));
+});

@@ -25,7 +25,7 @@ test("a comparison has each variant's own paths, and their paired differences", 
   const total = (path, figure) => path.periods.reduce((sum, period, t) => sum + figure(period, path.periods[t - 1]), 0);
   const calls = second.map((path) => total(path, ({ shareholder, deflator }) => deflator * Math.max(-shareholder, 0)));
   expectNear(variants[1].capitalCalls.mean, mean(calls));
-  expectNear(variants[1].capitalCallChance.mean, mean(calls.map(Math.sign)));
+  expectNear(variants[1].capitalCallProbability.mean, mean(calls.map(Math.sign)));
   expectNear(variants[1].capitalCalls.quantiles["50%"], mean(calls.toSorted((a, b) => a - b).slice(4, 6)));
   expectNear(
     variants[0].creditedRate.mean,

@@ -66,3 +66,18 @@ test("a precision is reached at the same path for any workers, and says when it 
   expect(short.warnings).toEqual([expect.stringContaining("precision was not reached")]);
   expect(await refusalOf(value(scenario, { precision: 0 }))).toMatch(/precision: 0 must be above zero/);
 });
+
+test("a guarantee that no path has reached still leaves an error, which covers its value", async () => {
+  const scenario = await build({
+    horizon: 1,
+    market: { curve: { flat: 0 }, model: { type: "black-scholes", equity: { volatility: "15%" } } },
+    assets: { equities: [{ bookValue: 1000, marketValue: 1000 }] },
+    product: { guarantee: "-45%" },
+    strategies: { crediting: { use: "market-return" }, investment: mix({ equities: 1 }) },
+  });
+  const { timeValue, warnings } = await value(scenario, { paths: 1200, precision: "0.0001%", workers: 1 });
+  expectNear(timeValue.mean, 0);
+  // Black's put at a strike of 550.
+  expect(timeValue.standardError).toBeGreaterThan(0.00085);
+  expect(warnings).toEqual([expect.stringContaining("precision was not reached")]);
+});

@@ -105,12 +105,13 @@ export function byHolding({ event, before }: Move, figure: Additive): Explanatio
     const income = opening * bonds.bookYield[holding];
     const received = opening + income - closing;
     const value = { bondsBook: closing - opening, cash: received, bondsMarket: -received }[figure as string] ?? income;
-    return { label: holdingName(bonds, holding), value };
+    const terms = `coupon ${(100 * bonds.coupon[holding]).toFixed(2)}%, matures in period ${bonds.maturity[holding]}`;
+    return { label: `${holdingName(bonds, holding)} (${terms})`, value };
   });
 }
 
 const SUBJECTS: Partial<Record<FundEvent["type"], string>> = {
-  CarriedGainsReleased: "gains carried from the last rebalancing",
+  CarriedGainsReleased: "carriedGains at the end of the period before",
   InterestEarned: "interest on cash",
   BondsAccrued: "bonds",
 };

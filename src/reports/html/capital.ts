@@ -79,7 +79,7 @@ export function capitalReport(capital: Capital, scenario: string): Report {
       },
       {
         title: "Stresses",
-        note: `A net loss lets the discretionary benefits fall, and a gross one does not. For the trail of one: fairpath run ${scenario} --stress interestUp`,
+        note: `A net loss lets the discretionary benefits fall, and a gross one does not. For the trail of one: fairpath run ${scenario} --stress interestUp --regime ${capital.regime}`,
         listing: stresses,
       },
       { title: "Modules", listing: modules },

@@ -7,7 +7,7 @@ import { showing } from "./chart-numbers.js";
 import { barOf, headlineOf } from "./figures.js";
 import type { Report, Section, Unit } from "./report.js";
 
-const unitOf = (figure: string): Unit => (/Rate|Chance/.test(figure) ? "rate" : "amount");
+const unitOf = (figure: string): Unit => (/Rate|Probability/.test(figure) ? "rate" : "amount");
 
 export function compareReport(comparison: Comparison): Report {
   const { variants } = comparison;

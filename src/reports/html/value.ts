@@ -110,7 +110,7 @@ export function valueReport(valuation: Valuation, scenario: string): Report {
       headlineOf("Assets at market", assetsMarket, decimals),
       headlineOf("Best estimate", bestEstimate, decimals),
       headlineOf("Shareholder value", shareholderValue, decimals),
-      headlineOf("Time value of guarantees", timeValue, decimals),
+      headlineOf("Time value of options and guarantees", timeValue, decimals),
     ],
     sections: [
       {

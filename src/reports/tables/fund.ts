@@ -37,9 +37,11 @@ export function runTables(results: RunResults): Table[] {
 export function valueTables(valuation: Valuation): Table[] {
   const { assetsMarket, bestEstimate, guaranteedBenefits, discretionaryBenefits, shareholderValue } = valuation;
   const { leak, timeValue, groups = [] } = valuation;
-  const fans = Object.entries(valuation.fans.figures).flatMap(([figure, years]) =>
-    years.map((quantiles, year) => ({ figure, year: year + 1, ...quantiles })),
-  );
+  const byFigure = Object.entries(valuation.fans.figures);
+  const fans = byFigure[0][1].map((_, year) => ({
+    year: year + 1,
+    ...Object.fromEntries(byFigure.map(([figure, years]) => [figure, years[year]])),
+  }));
   return [
     summaryOf({
       assetsMarket,
@@ -54,7 +56,7 @@ export function valueTables(valuation: Valuation): Table[] {
     tableOf("worst-paths", valuation.worstPaths),
     tableOf("weights", valuation.weights ?? []),
     tableOf("convergence", valuation.convergence),
-    tableOf("fans", fans, "factor"),
+    tableOf("fans", fans),
     tableOf("martingale-tests", valuation.martingaleTests, "factor"),
   ];
 }

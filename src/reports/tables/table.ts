@@ -14,12 +14,9 @@ export interface Table {
 }
 
 const UNITS: readonly (readonly [RegExp, Unit])[] = [
-  [/^(time|year|regime|period|path|age|maturity|iterate|line|cohort|level|rows|expiry|tenor|headerLine)$/, "plain"],
+  [/^(time|year|regime|period|paths?|age|maturity|iterate|line|cohort|level|rows|expiry|tenor|headerLine)$/, "plain"],
   [/^(deflator|b|growth|weight|residual|expectedUtility)\b/, "factor"],
-  [
-    /^(guarantee|participation|coupon|rate|returns)\b|(Rate|Ratio|Yield|Return|Share|Probability|Chance|Volatility)\b/,
-    "rate",
-  ],
+  [/^(guarantee|participation|coupon|rate|returns)\b|(Rate|Ratio|Yield|Return|Share|Probability|Volatility)\b/, "rate"],
 ];
 
 export function unitOf(column: string): Unit {

@@ -10,7 +10,7 @@ const SHOWN = ["5%", "50%", "95%"] as const;
 export function compareText({ paths, seed, variants }: Comparison): string {
   const decimals = decimalsFor(variants[0].bestEstimate.mean);
   const tables = COMPARED.map((figure) => {
-    const isChance = figure === "capitalCallChance";
+    const isChance = figure === "capitalCallProbability";
     const show = (value: number): string =>
       figure === "creditedRate" ? rate(value, 3) : isChance ? rate(value, 1) : amount(value, decimals);
     const cells = ({ mean, standardError, difference, quantiles }: Spread): string[] => [

@@ -65,9 +65,9 @@ export function explainText(tree: Explanation, showsAll: boolean, depth: number 
   return paragraphs(lines.join("\n"), key + (isShortened ? " --all shows every part." : ""));
 }
 
-export function policyText({ id, product, years }: PolicyAccount): string {
+export function policyText({ id, product, count: opening, years }: PolicyAccount): string {
   const decimals = Math.min(Math.max(decimalsFor(Math.max(...years.map(({ reserve }) => reserve))), 0), 6);
-  const [{ policies: opening, cohort }] = years;
+  const [{ cohort }] = years;
   const shown = years.filter((_, t) => t === 0 || years[t - 1].policies > 0);
   const rows = shown.map((year) => [
     String(year.time),

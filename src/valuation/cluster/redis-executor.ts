@@ -22,6 +22,7 @@ import {
 const LOCAL_BATCHES = 2;
 /** How many batches are queued ahead of the one that is waited for. */
 const WINDOW = 1000;
+const LAST_PRIORITY = 2_000_000;
 const POLL_MILLISECONDS = 25;
 /** How long the command waits for a worker, and for a server that has gone. */
 const PATIENCE_SECONDS = { worker: 5, server: 20 };
@@ -100,7 +101,8 @@ export class RedisExecutor implements Executor {
     const jobs = batches.map((batch) => ({
       name: "batch",
       data: { version: VERSION, fund: hash, ...batch },
-      opts: { jobId: idOf(hash, batch) },
+      // Early batches go first, so a short command never waits behind a long one, or behind one that was killed.
+      opts: { jobId: idOf(hash, batch), priority: Math.min(Math.ceil(batch.first / batches[0].count), LAST_PRIORITY) },
     }));
     for (const { opts } of jobs) this.#queued.add(opts.jobId);
     await this.#within(this.#queue.addBulk(jobs), signal);

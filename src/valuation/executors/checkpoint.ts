@@ -64,7 +64,7 @@ export class Checkpoint implements Executor {
         if (bytes === 0 && line !== heading)
           throw refusal(
             { file },
-            "is of another valuation: an input, a flag or the version differs. Put that back, or start anew with --force.",
+            "is of another valuation: an input, the version, or one of --set, --paths, --seed, --plain and --parquet differs. Put that back, or start anew with --force.",
           );
         if (bytes > 0) {
           if (!line.startsWith(hashOf(text))) break;
