@@ -57,7 +57,23 @@ function equity(type: 1 | 2): Apply {
 
 const NO_LAPSE_SHOCK = { factor: 1, mostFall: 1, mass: 0 };
 
-const APPLY = {
+/** A stress of the standard formula. */
+export type Stress =
+  | "interestUp"
+  | "interestDown"
+  | "equity"
+  | "equityType2"
+  | "property"
+  | "spread"
+  | "mortality"
+  | "longevity"
+  | "catastrophe"
+  | "expenses"
+  | "lapseUp"
+  | "lapseDown"
+  | "massLapse";
+
+const APPLY: Record<Stress, Apply> = {
   interestUp: interest("interestUp"),
   interestDown: interest("interestDown"),
   equity: equity(1),
@@ -85,9 +101,8 @@ const APPLY = {
   lapseDown: (scenario, { lapseDown, mostLapseFall: mostFall }) =>
     whereAdverse(scenario, onLapses(scenario, { ...NO_LAPSE_SHOCK, factor: 1 - lapseDown, mostFall })),
   massLapse: (scenario, { massLapse: mass }) => whereAdverse(scenario, onLapses(scenario, { ...NO_LAPSE_SHOCK, mass })),
-} satisfies Record<string, Apply>;
+};
 
-export type Stress = keyof typeof APPLY;
 export const STRESSES = Object.keys(APPLY) as Stress[];
 
 export function stressOption(name: string): Stress {
