@@ -48,5 +48,5 @@ export function gainsRealised(sheet: BalanceSheet, { fraction, amount }: GainsRe
 }
 
 export function remembered({ memory }: BalanceSheet, { owner, figures }: Remembered): void {
-  memory[owner] = { ...memory[owner], ...figures };
+  Object.assign((memory[owner] ??= {}), figures);
 }

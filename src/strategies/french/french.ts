@@ -6,11 +6,13 @@ import * as stage from "./waterfall.js";
 /** Cohorts that follow one another mostly share a guarantee, and then make one tranche. */
 function tranchesOf({ cohorts }: FundView): stage.Tranche[] {
   const tranches: { guarantee: number; reserve: number }[] = [];
-  for (const { guarantee, reserve } of cohorts) {
+  let last: (typeof tranches)[number] | undefined;
+  // An index is much quicker than an iterator over a frozen array.
+  for (let c = 0; c < cohorts.length; c++) {
+    const { guarantee, reserve } = cohorts[c];
     if (reserve === 0) continue;
-    const last = tranches[tranches.length - 1] as (typeof tranches)[number] | undefined;
-    if (last?.guarantee === guarantee) last.reserve += reserve;
-    else tranches.push({ guarantee, reserve });
+    if (last !== undefined && last.guarantee === guarantee) last.reserve += reserve;
+    else tranches.push((last = { guarantee, reserve }));
   }
   return tranches;
 }

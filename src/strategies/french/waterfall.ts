@@ -16,7 +16,8 @@ export function costOf(tranches: readonly Tranche[], rate: number): number {
 /** The one rate that costs `budget`. From above, each turn leaves out the tranches whose guarantee is higher still. */
 export function rateCosting(tranches: readonly Tranche[], budget: number): number {
   for (let rate = Infinity; ;) {
-    let [sharing, left] = [0, budget];
+    let sharing = 0;
+    let left = budget;
     for (const { guarantee, reserve } of tranches) {
       if (guarantee < rate) sharing += reserve;
       else left -= reserve * guarantee;
