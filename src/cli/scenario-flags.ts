@@ -1,8 +1,10 @@
+import { setFlagsFromString } from "node:v8";
 import { refusal } from "../inputs/faults.js";
 import { parseYaml } from "../inputs/formats/yaml.js";
 import type { Overrides } from "../inputs/layers.js";
 import { filesOf, loadScenario, type Scenario } from "../inputs/scenario.js";
 import { ProjectionError } from "../projection/projection-error.js";
+import { allChosen } from "../projection/strategy.js";
 import { type About, hashesOf } from "../reports/about.js";
 import { argument } from "../reports/format.js";
 
@@ -25,8 +27,13 @@ export function overridesOf({ set = [] }: SetFlags): Overrides {
   return Object.fromEntries(set.map(splitSetting).map(([key, text]) => [key, settingValue(key, text)]));
 }
 
-export function load(file: string, flags: SetFlags): Promise<Scenario> {
-  return loadScenario(file, { set: overridesOf(flags) });
+export async function load(file: string, flags: SetFlags): Promise<Scenario> {
+  const scenario = await loadScenario(file, { set: overridesOf(flags) });
+  // Compiling a plug-in brings on a full collection during the first paths. V8 then takes decisions for long-lived objects,
+  // which slows every path by a third. Only then is the flag worth it, as it costs later threads their code cache.
+  if (allChosen(scenario.strategies).some(({ plugIn }) => plugIn))
+    setFlagsFromString("--no-allocation-site-pretenuring");
+  return scenario;
 }
 
 /** The scenario as a command names it. */
