@@ -2,7 +2,18 @@
 import { availableParallelism, cpus } from "node:os";
 import { hasReference } from "./funds.mjs";
 
-const PARTS = ["valuation", "scale", "files", "trails", "reports", "replication", "studies", "strategies", "capital"];
+const PARTS = [
+  "valuation",
+  "precision",
+  "scale",
+  "files",
+  "trails",
+  "reports",
+  "replication",
+  "studies",
+  "strategies",
+  "capital",
+];
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (chosen.some((part) => !PARTS.includes(part))) {

@@ -8,6 +8,7 @@ import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { stringify } from "yaml";
 import { randomStream } from "../../dist/numerics/random.js";
 
+export const EXAMPLE = fileURLToPath(new URL("../../scenarios/with-profits/scenario.yaml", import.meta.url));
 export const REFERENCE = fileURLToPath(new URL("../../../shared/reference/", import.meta.url));
 export const hasReference = existsSync(REFERENCE) && spawnSync("python3", ["-c", "import numpy, yaml"]).status === 0;
 

@@ -1,8 +1,5 @@
-import { fileURLToPath } from "node:url";
-import { fund, hasReference } from "./funds.mjs";
+import { EXAMPLE, fund, hasReference } from "./funds.mjs";
 import { atLeast, atMost, bareNode, baseline, fairpath, holds, inTurn, show, value } from "./measure.mjs";
-
-const EXAMPLE = fileURLToPath(new URL("../../scenarios/with-profits/scenario.yaml", import.meta.url));
 
 export default function scale() {
   const { numpy, large, million, few, paths, bonds } = inTurn({

@@ -3,10 +3,12 @@ import { atLeast, atMost, baseline, fairpath, holds, inTurn, peakMemory, show, v
 
 export default function valuation() {
   const [small, large] = [fund(1000), fund(100_000)];
-  const { numpy, one, two, many, readSmall, readLarge } = inTurn({
+  const { numpy, one, two, longOne, longTwo, many, readSmall, readLarge } = inTurn({
     numpy: hasReference ? () => baseline(small, 2000) : undefined,
     one: () => value(small, 20_000),
     two: () => value(small, 20_000, 2),
+    longOne: () => value(small, 100_000),
+    longTwo: () => value(small, 100_000, 2),
     many: () => value(large, 20_000),
     readSmall: () => fairpath("check", small, "--json"),
     readLarge: () => fairpath("check", large, "--json"),
@@ -18,7 +20,8 @@ export default function valuation() {
   }
   const perPath = (many.seconds - readLarge.seconds) / (one.seconds - readSmall.seconds);
   atMost("a path with 100,000 policies against 1,000, reading aside", perPath, 1.2);
-  atLeast("speed of two workers against one", one.seconds / two.seconds, 1.5);
+  show("speed of two workers against one, 20,000 paths", one.seconds / two.seconds, "×");
+  atLeast("the same at 100,000 paths, where start-up counts for little", longOne.seconds / longTwo.seconds, 1.5);
   holds(
     "results of two workers and one",
     one.stdout === two.stdout ? "same" : "differ",
