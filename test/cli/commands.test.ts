@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { setPriority } from "node:os";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { fairpath, start } from "../support/cli.js";
-import { EXAMPLE, folderWith } from "../support/folders.js";
+import { EXAMPLE, folderWith, ROOT } from "../support/folders.js";
 import { plainFund } from "../support/funds.js";
 
 const read = (...path) => readFileSync(join(...path), "utf8");
@@ -16,6 +17,14 @@ test("init writes a scenario that checks, and never overwrites", () => {
     stderr: expect.stringContaining("exists already"),
   });
   expect(readdirSync(join(cwd, "mine"))).toEqual(["policies.csv"]);
+});
+
+test.each(readdirSync(join(ROOT, "scenarios")))("init --example %s gives a copy that works elsewhere", (example) => {
+  const cwd = folderWith();
+  const { stdout } = fairpath(cwd, ["init", "copy", "--example", example]);
+  const [, ...next] = /fairpath (check) (\S+)/.exec(stdout) ?? /fairpath (solve) (\S+)/.exec(stdout);
+  const { status, stderr } = fairpath(cwd, next);
+  expect(status, stderr).toBe(0);
 });
 
 test("run writes what it prints to a new folder each time", () => {
@@ -92,6 +101,7 @@ test("dates give the same results in every time zone", () => {
 
 test("value shows the time left, and stops cleanly on Ctrl-C", async () => {
   const { child, printed, ended } = start(folderWith(), ["value", EXAMPLE, "--paths", "100000000", "--workers", "2"]);
+  setPriority(child.pid, 10);
   await vi
     .waitFor(() => expect(printed.stderr).toMatch(/of 100,000,000 paths, .* left/), 60_000)
     .finally(() => child.kill("SIGINT"));

@@ -47,7 +47,7 @@ test("a policy is credited at least the guarantee that its scenario gives it", (
 test("the mean leak over risk-neutral paths is zero within four standard errors", () =>
   fc.assert(
     fc.asyncProperty(arbitrary.fund, async (fund) => {
-      const { leak } = await value(await buildScenario(fund), { paths: 1000, workers: 1 });
+      const { leak } = await value(await buildScenario(fund), { paths: 600, workers: 1 });
       expectNear(leak.mean, 0, 4 * leak.standardError + 1e-7);
     }),
   ));

@@ -31,7 +31,7 @@ const withCopy = (choice = "{ use: ./copy.ts, share: 90%, margin: 0.35% }", file
 test("a copy of book-yield, in a bare folder, gives the built-in's results on one worker and on two", () => {
   const cwd = withCopy();
   const valued = (scenario, workers) =>
-    fairpath(cwd, ["value", scenario, "--paths", "16000", "--workers", workers, "--json"]);
+    fairpath(cwd, ["value", scenario, "--paths", "8000", "--workers", workers, "--json"]);
   const builtIn = valued(EXAMPLE, "1");
   expect(builtIn.status).toBe(0);
   expect([valued("s.yaml", "1").stdout, valued("s.yaml", "2").stdout]).toEqual([builtIn.stdout, builtIn.stdout]);

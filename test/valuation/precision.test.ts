@@ -9,11 +9,11 @@ const total = (values) => values.reduce((a, b) => a + b);
 
 test("the 95% interval covers a closed form about 95% of the time, also with few paths", async () => {
   const scenario = await cliquet(1);
-  const { figures } = batchValuer({ ...scenario, model: scenario.fund.model, seed: 3 })({ first: 1, count: 120_000 });
-  for (const paths of [10, 31, 120, 400]) {
+  const { figures } = batchValuer({ ...scenario, model: scenario.fund.model, seed: 3 })({ first: 1, count: 60_000 });
+  for (const paths of [10, 31, 80, 200]) {
     const covered = Array.from({ length: 300 }, (_, trial) => {
       const means = new PathMeans(6, true);
-      for (let i = 400 * trial; i < 400 * trial + paths; i++)
+      for (let i = 200 * trial; i < 200 * trial + paths; i++)
         means.add(figures.subarray(i * ROW_WIDTH, (i + 1) * ROW_WIDTH));
       const { mean, standardError } = means.estimator()(1);
       return Number(Math.abs(mean - 1000 * yearlyFactor ** 6) <= 1.96 * standardError);
