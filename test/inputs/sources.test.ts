@@ -98,6 +98,16 @@ describe("published mortality", () => {
     expect(await deathRates(text, { age: 40 })).toEqual([0.03, 0.04]);
   });
 
+  test("of two lives of one age, only the one in its select period has the select rate", async () => {
+    const text = xtbml(
+      grid(["Age", "Duration"], { 38: { 1: 0.01, 2: 0.02 }, 39: { 1: 0.03, 2: 0.04 } }) +
+        ratesByAge({ 40: 0.1, 41: 0.2, 42: 0.3 }),
+    );
+    const policies = [1, 2].map((duration) => ({ reserve: 500, age: 40, duration }));
+    const { periods } = await run(await build({ product: { mortality: { file: "t" } }, policies }, { t: text }));
+    expectNear(periods[1].policies, 0.96 + 0.9);
+  });
+
   test("a table by year follows the diagonal or the generation, and never guesses which", async () => {
     expect(await deathRates(xtbml(YEARS), { age: 40 }, { years: "calendar" })).toEqual([0.2, 0.6]);
     expect(await deathRates(xtbml(YEARS), { age: 40 }, { years: "birth" })).toEqual([0.1, 0.4]);

@@ -52,6 +52,17 @@ test("on the opening basis, the year's interest on a surrender stays in the rese
   expectFigures(periods[1], { surrenders: 200, reserve: 830 });
 });
 
+test("on the opening basis, those who die or mature do not surrender too", async () => {
+  const { periods } = await results({
+    product: { mortality: [{ age: 40, qx: 0.1 }], surrender: { rates: "20%", basis: "opening" } },
+    policies: [
+      { reserve: 600, age: 40, premium: 100 },
+      { reserve: 400, age: 40, premium: 50, term: 1 },
+    ],
+  });
+  expectFigures(periods[1], { maturities: 400 * 1.03 * 0.9, surrenders: 600 * 0.9 * 0.2, premiums: 72 });
+});
+
 test("retain pays the shareholder nothing before the horizon", async () => {
   const strategies = { shareholder: { use: "retain" }, crediting: { use: "book-yield", share: 0 } };
   const { periods } = await results({ strategies });
@@ -151,6 +162,25 @@ describe("steps shorter than a year", () => {
     const { periods } = await results({ stepsPerYear: 2, product, policy: { age: 40, premium: 100 } });
     expectFigures(periods[1], { deaths: 100, surrenders: 180, premiums: 36, expenses: 5 });
     expectNear(periods[2].policies, 0.81 * 0.64);
+  });
+
+  test("a dividend yield takes the same share of a year's value, whatever the step", async () => {
+    const assets = { equities: [{ bookValue: 1000, marketValue: 1000, dividendYield: "19%" }] };
+    const { periods } = await results({ stepsPerYear: 2, assets, strategies: holding });
+    expectNear(periods[1].income, 100 * Math.sqrt(1.03));
+    expectNear(periods[2].equitiesMarket, 1030 * 0.81);
+  });
+
+  test("the corridor follows the table until a rate is declared", async () => {
+    const thresholds = ["1%", "2%", "3%", "4%"];
+    const surrender = { use: "corridor", referenceMaturity: 5, thresholds, maxRise: "17%", maxFall: 0 };
+    const { periods } = await results({
+      stepsPerYear: 2,
+      product: { surrender: { rates: "19%" } },
+      strategies: { surrender },
+    });
+    expectNear(periods[1].policies, 0.9);
+    expectNear(periods[2].policies, 0.9 * 0.8);
   });
 
   test("a premium paid at mid-year earns half of the year's bonus", async () => {

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { capital, loadScenario, record, replay, value, verify } from "../../src/index.js";
 import { spotRate } from "../../src/market/curve.js";
-import { chargesOn } from "../../src/solvency/aggregation.js";
+import { bindingStresses, chargesOn } from "../../src/solvency/aggregation.js";
 import { underStress } from "../../src/solvency/stresses.js";
 import { EXAMPLE, newFile, ROOT } from "../support/folders.js";
 import { build, expectNear, refusalOf } from "../support/funds.js";
@@ -102,6 +102,11 @@ describe("life stresses", () => {
     expectNear(losses.massLapse, 400 * (0.99 - v * v));
   });
 
+  test("a mass lapse takes the leavers' premiums and expenses with it", async () => {
+    const { losses } = await capitalOf({ product: { expenses: { perPolicy: 2 } }, policy: { premium: 100 } });
+    expectNear(losses.massLapse, 0.4 * (1000 - (1100 * v * v - 100 * v + 2 * (v + v * v))));
+  });
+
   test("expenses rise by a tenth, and inflate by a point more", async () => {
     const { losses } = await capitalOf({ product: { expenses: { perPolicy: 10, inflation: "2%", ofReserve: "1%" } } });
     expectNear(losses.expenses, 2 * v + (11 * 1.03 - 10.2 + 1) * v * v);
@@ -122,6 +127,18 @@ test("operational risk, the risk margin, own funds and the ratio", async () => {
   expect(leftOut).toEqual(["concentration", "currency"]);
   expectNear((await capitalOf({})).operational, 4.5 * v * v);
   expectNear((await capitalOf({ capital: { earnedPremiums: 1e6 } })).operational, 0.3 * basic);
+});
+
+test("from 2027 the risk margin's weights fall by 4% a year, to a half", async () => {
+  const [old, revised] = (await capitalOf({ horizon: 30 }, { regime: "both" })).regimes;
+  const weights = (1 - 0.96 ** 17) / 0.04 + 13 * 0.5;
+  expectNear(revised.riskMargin / old.riskMargin, (0.0475 * weights) / (0.06 * 30));
+});
+
+test("the worst net loss binds, and the gross one breaks a tie", () => {
+  const net = { interestUp: 5, interestDown: 3, lapseUp: -1, lapseDown: -4, massLapse: 0 };
+  const gross = { interestUp: 6, interestDown: 9, lapseUp: 1, lapseDown: 7, massLapse: 2 };
+  expect(bindingStresses(net, gross, 1e-9)).toEqual({ interest: "interestUp", lapse: "lapseDown" });
 });
 
 test("the adjustment is the gross basic SCR less the net one, up to the discretionary benefits", async () => {

@@ -100,6 +100,17 @@ test("french: the manual's three years are what the engine gives", async () => {
   });
 });
 
+test.each([
+  ["90% of a technical profit", { surrender: { rates: "10%", values: "90%" } }, 25.5 + 9],
+  ["all of a technical loss", { expenses: { perPolicy: 5 } }, 25.5 - 5],
+])("french: the legal minimum counts %s", async (_, product, setAside) => {
+  const { periods } = await results({
+    product,
+    strategies: { crediting: { use: "french", share: 0.5, spread: -0.05 } },
+  });
+  expectNear(periods[1].profitSharingReserve, setAside);
+});
+
 test("french: gains on bonds go to the capitalisation reserve, which absorbs losses and ends with the shareholder", async () => {
   const selling = (bookValue) =>
     results({
