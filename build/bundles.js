@@ -81,7 +81,10 @@ const { metafile, outputFiles } = await build({
 });
 mkdirSync("dist/bin");
 // Cached code cannot import a module itself, so it asks src/cli/launch.ts to.
-writeFileSync("dist/bin/commands.cjs", outputFiles[0].text.replace(/(?<![\w$.\\|])import\(/g, "importPackage("));
+const code = outputFiles[0].text.replace(/(?<![\w$.\\|])import\(/g, "importPackage(");
+// esbuild escapes all but patterns. One letter beyond ASCII would double the size of the source in memory.
+const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/bin/commands.cjs", code.replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync("dist/bin/NOTICES", notices(metafile));
 chmodSync("dist/cli/fairpath.js", 0o755);
 

@@ -10,15 +10,15 @@ import { Trail } from "./trail/reader.js";
 /** A trail with more JSON than this is left out of a report, which has to go by mail and open at once. */
 const MOST_CHARACTERS = 5_000_000;
 
-const MOVED = {
-  cash: (sheet: BalanceSheet): number => sheet.cash,
-  assetsMarket,
-  reserve: (sheet: BalanceSheet): number => reserveOf(sheet.cohorts),
-  shareholderEquity: (sheet: BalanceSheet): number => sheet.shareholderEquity,
-};
+type Moved = Record<"cash" | "assetsMarket" | "reserve" | "shareholderEquity", number>;
+
+function movedOf(sheet: BalanceSheet): Moved {
+  const { cash, cohorts, shareholderEquity } = sheet;
+  return { cash, assetsMarket: assetsMarket(sheet), reserve: reserveOf(cohorts), shareholderEquity };
+}
 
 /** A year's events of one type: their number, and what they added to four figures. */
-export type EventTotal = { year: number; type: string; events: number } & Record<keyof typeof MOVED, number>;
+export type EventTotal = { year: number; type: string; events: number } & Moved;
 
 export interface EmbeddedTrail {
   readonly cohorts: Header["cohorts"];
@@ -43,14 +43,14 @@ export class DigestFold {
   readonly #guarantees: (number | null)[];
   readonly #events: string[] = [];
   #size: number;
-  #before: BalanceSheet;
+  #before: Moved;
 
   constructor({ cohorts, scenario }: Header, opening: BalanceSheet) {
     this.#stepsPerYear = scenario.stepsPerYear;
     this.#start = JSON.stringify({ cohorts, opening: openingOf(opening) }).slice(0, -1);
     this.#size = this.#start.length;
     this.#guarantees = Array.from({ length: scenario.horizon + 1 }, () => null);
-    this.#before = opening;
+    this.#before = movedOf(opening);
   }
 
   add({ event, after }: Entry): void {
@@ -59,13 +59,14 @@ export class DigestFold {
       this.#size += text.length;
       this.#events.push(text);
     }
-    const [year, { type }] = [Math.ceil(event.period / this.#stepsPerYear), event];
+    const year = Math.ceil(event.period / this.#stepsPerYear);
+    const { type } = event;
     const none = { year, type, events: 0, cash: 0, assetsMarket: 0, reserve: 0, shareholderEquity: 0 };
     const total = obtain(this.#totals, `${year} ${type}`, () => none);
     total.events++;
-    for (const [name, figure] of Object.entries(MOVED))
-      total[name as keyof typeof MOVED] += figure(after) - figure(this.#before);
-    this.#before = after;
+    const now = movedOf(after);
+    for (const name of Object.keys(now) as (keyof Moved)[]) total[name] += now[name] - this.#before[name];
+    this.#before = now;
     if (event.type === "RatesDeclared") this.#addGuarantees(year, event.guarantee, after);
   }
 

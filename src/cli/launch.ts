@@ -24,7 +24,8 @@ function cachedCode(): Buffer | undefined {
   }
 }
 
-export const script = new Script(readFileSync(BUNDLE, "utf8"), {
+// The build keeps the bundle to ASCII, which needs no decoding.
+export const script = new Script(readFileSync(BUNDLE, "latin1"), {
   filename: fileURLToPath(BUNDLE),
   cachedData: cachedCode(),
 });

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { DigestFold } from "../audit/digest.js";
 import type { OutputFolder } from "../audit/output-folder.js";
-import { prepareRecording, type RecordOptions, writeTrail } from "../audit/record.js";
+import { prepareRecording, type Recording, type RecordOptions, writeTrail } from "../audit/record.js";
 import { TRAIL_FILE } from "../audit/trail/reader.js";
 import { aboutTrail } from "../reports/about.js";
 import { runTables } from "../reports/tables/fund.js";
@@ -9,11 +9,11 @@ import { runReport } from "../reports/html/run.js";
 import { deliver, type OutFlags } from "./deliver.js";
 import { warn } from "./output.js";
 import { load, reproducibly, scenarioArguments, type SetFlags } from "./scenario-flags.js";
+import { withLateOptimiser } from "./tuning.js";
 
 export type RunFlags = OutFlags & RecordOptions & SetFlags;
 
-export async function run(file: string, flags: RunFlags): Promise<void> {
-  const recording = await prepareRecording(await load(file, flags), flags);
+async function project(file: string, recording: Recording, flags: RunFlags): Promise<void> {
   warn(recording.header.warnings);
   const plan = { command: "run", inputs: recording.inputs, files: [TRAIL_FILE], mustWrite: true };
   await deliver(plan, flags, async (folder, signal) => {
@@ -32,4 +32,10 @@ export async function run(file: string, flags: RunFlags): Promise<void> {
       report: () => runReport(results, digest.digest(), TRAIL_FILE),
     };
   });
+}
+
+export async function run(file: string, flags: RunFlags): Promise<void> {
+  const scenario = await load(file, flags);
+  const recording = await prepareRecording(scenario, flags);
+  await withLateOptimiser(scenario, () => project(file, recording, flags));
 }

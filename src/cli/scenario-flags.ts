@@ -1,12 +1,11 @@
-import { setFlagsFromString } from "node:v8";
 import { refusal } from "../inputs/faults.js";
 import { parseYaml } from "../inputs/formats/yaml.js";
 import type { Overrides } from "../inputs/layers.js";
 import { filesOf, loadScenario, type Scenario } from "../inputs/scenario.js";
 import { ProjectionError } from "../projection/projection-error.js";
-import { allChosen } from "../projection/strategy.js";
 import { type About, hashesOf } from "../reports/about.js";
 import { argument } from "../reports/format.js";
+import { tuneForPlugIns } from "./tuning.js";
 
 export interface SetFlags {
   /** Each as `key=value`. */
@@ -29,10 +28,7 @@ export function overridesOf({ set = [] }: SetFlags): Overrides {
 
 export async function load(file: string, flags: SetFlags): Promise<Scenario> {
   const scenario = await loadScenario(file, { set: overridesOf(flags) });
-  // Compiling a plug-in brings on a full collection during the first paths. V8 then takes decisions for long-lived objects,
-  // which slows every path by a third. Only then is the flag worth it, as it costs later threads their code cache.
-  if (allChosen(scenario.strategies).some(({ plugIn }) => plugIn))
-    setFlagsFromString("--no-allocation-site-pretenuring");
+  tuneForPlugIns(scenario);
   return scenario;
 }
 

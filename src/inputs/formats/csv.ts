@@ -28,13 +28,18 @@ function parsed(text: string, delimiter: string, isLast: boolean): Papa.ParseRes
 }
 
 function separatorOf(start: string, suits: Suitability): string {
-  const trials = SEPARATORS.map((separator) => {
-    const rows = parsed(start.slice(0, 20_000), separator, true).data.map((cells, line) => ({ cells, line }));
-    const first = rows.filter(({ cells }) => cells.join("").trim() !== "").slice(0, FIRST_ROWS);
-    // Of those that suit as well, the one that splits the rows most evenly wins.
-    const even = first.filter(({ cells }) => cells.length > 1 && cells.length === first.at(-2)?.cells.length).length;
-    return { separator, score: suits(first) + even / (2 * FIRST_ROWS) };
-  });
+  const sample = start.slice(0, 20_000);
+  // All that are absent split the rows alike, so one of them is tried.
+  const absent = SEPARATORS.find((separator) => !sample.includes(separator));
+  const trials = SEPARATORS.filter((separator) => separator === absent || sample.includes(separator)).map(
+    (separator) => {
+      const rows = parsed(sample, separator, true).data.map((cells, line) => ({ cells, line }));
+      const first = rows.filter(({ cells }) => cells.join("").trim() !== "").slice(0, FIRST_ROWS);
+      // Of those that suit as well, the one that splits the rows most evenly wins.
+      const even = first.filter(({ cells }) => cells.length > 1 && cells.length === first.at(-2)?.cells.length).length;
+      return { separator, score: suits(first) + even / (2 * FIRST_ROWS) };
+    },
+  );
   return trials.reduce((best, trial) => (trial.score > best.score ? trial : best)).separator;
 }
 

@@ -40,7 +40,8 @@ export function check<Output>(
   value: unknown,
   schema: z.ZodType<Output>,
 ): Output | undefined {
-  const result = schema.safeParse(value);
+  // Compiling a schema costs more than it saves on one value.
+  const result = schema.safeParse(value, { jitless: true });
   if (result.success) return result.data;
   const { issues } = result.error;
   const unknown = issues.filter((issue) => issue.code === "unrecognized_keys");

@@ -13,7 +13,7 @@ export function either<Forms extends Record<string, z.ZodType>>(
 ): z.ZodType<z.output<Forms[keyof Forms]>, z.input<Forms[keyof Forms]>> {
   const present = z.custom<z.input<Forms[keyof Forms]>>((value) => value !== undefined);
   const schema = present.transform((value, context) => {
-    const result = forms[pick(value)].safeParse(value);
+    const result = forms[pick(value)].safeParse(value, { jitless: true });
     if (result.success) return result.data;
     // The issues are complete already, and only gain the path to here.
     for (const issue of result.error.issues) context.issues.push({ ...issue, input: value } as z.core.$ZodRawIssue);

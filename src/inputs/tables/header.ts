@@ -9,6 +9,7 @@ const NOTE = /\s*(?:[([]\s*(?:in\s+)?(?:%|‰|bps?|\p{Sc}|EUR|USD|GBP|CHF|years?
 
 /** `Book value`, `book_value` and `Book value (€)` are one name. */
 export function plainName(name: string): string {
+  if (/^[a-z\d]*$/i.test(name)) return name.toLowerCase();
   return name
     .normalize("NFKC")
     .replace(NOTE, "")
@@ -45,8 +46,7 @@ export interface TableKind<Field extends string> {
 
 export type Renamed = Readonly<Record<string, string>>;
 
-function namesOf(header: readonly string[], kind: TableKind<string>): string[] {
-  const own = header.map(plainName);
+function namesOf(own: readonly string[], kind: TableKind<string>): string[] {
   return own.map((name) => {
     const field = plainName(kind.alias?.(name) ?? name);
     return own.includes(field) ? name : field;
@@ -63,9 +63,9 @@ export function findHeader(
   let best = { row: rows[widths.indexOf(Math.max(...widths))] as GridRow | undefined, matches: 0 };
   for (const row of rows) {
     const header = row.cells.map(textOf);
+    const plain = header.map(plainName);
     const wanted = new Set([...kind.fields(header), ...renamed].map(plainName));
-    const matches = new Set([...namesOf(header, kind), ...header.map(plainName)].filter((name) => wanted.has(name)))
-      .size;
+    const matches = new Set([...namesOf(plain, kind), ...plain].filter((name) => wanted.has(name))).size;
     if (matches > best.matches) best = { row, matches };
   }
   return best;
@@ -78,7 +78,8 @@ export function matchHeader(
   renamed: Renamed,
   place: Place,
 ): Map<string, number> {
-  const [plain, names] = [header.map(plainName), namesOf(header, kind)];
+  const plain = header.map(plainName);
+  const names = namesOf(plain, kind);
   const taken = new Set(Object.values(renamed).map(plainName));
   const positions = new Map<string, number>();
   for (const field of kind.fields([...header, ...Object.keys(renamed)])) {
