@@ -1,21 +1,8 @@
 import { readFraction } from "../../projection/notation.js";
 import { keys, numeric, rate, wholeYears } from "../../projection/parameters.js";
-import { defineStrategy, type FundView } from "../../projection/strategy.js";
+import { defineStrategy } from "../../projection/strategy.js";
+import { tranchesOf } from "./tranches.js";
 import * as stage from "./waterfall.js";
-
-/** Cohorts that follow one another mostly share a guarantee, and then make one tranche. */
-function tranchesOf({ cohorts }: FundView): stage.Tranche[] {
-  const tranches: { guarantee: number; reserve: number }[] = [];
-  let last: (typeof tranches)[number] | undefined;
-  // An index is much quicker than an iterator over a frozen array.
-  for (let c = 0; c < cohorts.length; c++) {
-    const { guarantee, reserve } = cohorts[c];
-    if (reserve === 0) continue;
-    if (last !== undefined && last.guarantee === guarantee) last.reserve += reserve;
-    else tranches.push((last = { guarantee, reserve }));
-  }
-  return tranches;
-}
 
 export const french = defineStrategy({
   kind: "crediting",
@@ -35,10 +22,10 @@ export const french = defineStrategy({
 
   decide(view, { share, referenceMaturity, spread, marginGivenUp }) {
     const { reserve, profitSharingReserve: held } = view;
-    const tranches = tranchesOf(view);
+    const tranches = tranchesOf(view.cohorts);
     const income = view.bookYield * (reserve + held);
-    const guaranteed = stage.costOf(tranches, -Infinity);
-    const target = stage.costOf(tranches, view.spotRate(referenceMaturity) + spread);
+    const guaranteed = tranches.costOf(-Infinity);
+    const target = tranches.costOf(view.spotRate(referenceMaturity) + spread);
 
     const contractual = stage.contractual(tranches, reserve, income, share);
     const setAside = stage.excessOver(target, contractual);
@@ -55,7 +42,7 @@ export const french = defineStrategy({
     const draw = reserve > 0 ? drawn : 0;
     const credited = contractual - setAside + draw + fromGains + fromMargin;
     return {
-      rate: credited > guaranteed ? stage.rateCosting(tranches, credited) : -1,
+      rate: credited > guaranteed ? tranches.rateCosting(credited) : -1,
       setAside,
       draw,
       payOut: drawn - draw,

@@ -1,35 +1,9 @@
 // The stages of French profit sharing, in order, as the SimBEL model has them. All are amounts for the year.
-
-/** The reserve at one guarantee. */
-export interface Tranche {
-  readonly guarantee: number;
-  readonly reserve: number;
-}
-
-/** What crediting `rate` costs, when each tranche gets at least its guarantee. */
-export function costOf(tranches: readonly Tranche[], rate: number): number {
-  let cost = 0;
-  for (const { guarantee, reserve } of tranches) cost += reserve * (rate > guarantee ? rate : guarantee);
-  return cost;
-}
-
-/** The one rate that costs `budget`. From above, each turn leaves out the tranches whose guarantee is higher still. */
-export function rateCosting(tranches: readonly Tranche[], budget: number): number {
-  for (let rate = Infinity; ;) {
-    let sharing = 0;
-    let left = budget;
-    for (const { guarantee, reserve } of tranches) {
-      if (guarantee < rate) sharing += reserve;
-      else left -= reserve * guarantee;
-    }
-    if (!(sharing > 0 && left / sharing < rate)) return rate;
-    rate = left / sharing;
-  }
-}
+import type { Tranches } from "./tranches.js";
 
 /** 1. The contract's share of the income is credited, and at least the guarantees. */
-export function contractual(tranches: readonly Tranche[], reserve: number, income: number, share: number): number {
-  return reserve > 0 ? costOf(tranches, (share * income) / reserve) : 0;
+export function contractual(tranches: Tranches, reserve: number, income: number, share: number): number {
+  return reserve > 0 ? tranches.costOf((share * income) / reserve) : 0;
 }
 
 /** 2. What that gives beyond the target goes to the profit-sharing reserve. */

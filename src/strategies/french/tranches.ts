@@ -1,0 +1,70 @@
+import type { CohortView } from "../../projection/strategy.js";
+
+/** The fund's reserve by guarantee. Its columns are used again for each decision, which is quicker than making objects. */
+export class Tranches {
+  readonly #cohorts: readonly CohortView[];
+  readonly #guarantees: Float64Array;
+  readonly #reserves: Float64Array;
+  #count = 0;
+
+  constructor(cohorts: readonly CohortView[]) {
+    // The view's array is frozen, which makes it slow to read.
+    this.#cohorts = [...cohorts];
+    this.#guarantees = new Float64Array(cohorts.length);
+    this.#reserves = new Float64Array(cohorts.length);
+  }
+
+  /** Cohorts that follow one another mostly share a guarantee, and then make one tranche. */
+  refresh(): void {
+    const cohorts = this.#cohorts;
+    const guarantees = this.#guarantees;
+    const reserves = this.#reserves;
+    let count = 0;
+    for (let c = 0; c < cohorts.length; c++) {
+      const cohort = cohorts[c];
+      const { reserve } = cohort;
+      if (reserve === 0) continue;
+      const { guarantee } = cohort;
+      if (count > 0 && guarantees[count - 1] === guarantee) reserves[count - 1] += reserve;
+      else {
+        guarantees[count] = guarantee;
+        reserves[count++] = reserve;
+      }
+    }
+    this.#count = count;
+  }
+
+  /** What crediting `rate` costs, when each tranche gets at least its guarantee. */
+  costOf(rate: number): number {
+    const guarantees = this.#guarantees;
+    const reserves = this.#reserves;
+    let cost = 0;
+    for (let t = 0; t < this.#count; t++) cost += reserves[t] * (rate > guarantees[t] ? rate : guarantees[t]);
+    return cost;
+  }
+
+  /** The one rate that costs `budget`. From above, each turn leaves out the tranches whose guarantee is higher still. */
+  rateCosting(budget: number): number {
+    const guarantees = this.#guarantees;
+    const reserves = this.#reserves;
+    for (let rate = Infinity; ;) {
+      let sharing = 0;
+      let left = budget;
+      for (let t = 0; t < this.#count; t++) {
+        if (guarantees[t] < rate) sharing += reserves[t];
+        else left -= reserves[t] * guarantees[t];
+      }
+      if (!(sharing > 0 && left / sharing < rate)) return rate;
+      rate = left / sharing;
+    }
+  }
+}
+
+const kept = new WeakMap<readonly CohortView[], Tranches>();
+
+export function tranchesOf(cohorts: readonly CohortView[]): Tranches {
+  let tranches = kept.get(cohorts);
+  if (!tranches) kept.set(cohorts, (tranches = new Tranches(cohorts)));
+  tranches.refresh();
+  return tranches;
+}
