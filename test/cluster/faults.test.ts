@@ -20,8 +20,12 @@ test("a killed worker, a restart of Redis and a killed command lose nothing, and
   const [done] = await client.zrange("bull:fairpath:completed", 0, 0);
   const doneAt = await client.hget(`bull:fairpath:${done}`, "finishedOn");
 
+  // A command refuses a server that is down as it starts. That it has renewed the fund's expiry shows it is past that.
+  const [fund] = await client.keys("fairpath:fund:*");
+  await client.persist(fund);
   const second = background(".", [...VALUE, "--redis", url]);
   await Promise.all([startWorker(url), startWorker(url)]);
+  await until(async () => expect(await client.ttl(fund)).toBeGreaterThan(0));
   await halt();
   await boot();
   expect(await client.hget(`bull:fairpath:${done}`, "finishedOn")).toBe(doneAt);
