@@ -4,7 +4,7 @@ import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { REFERENCE, WORK } from "./funds.mjs";
 
-const CLI = fileURLToPath(new URL("../../dist/cli/fairpath.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli/fairpath.js", import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
 // Reading extra certificates doubles the time of a bare Node, which would flatter the ratios to it.
 delete process.env.NODE_EXTRA_CA_CERTS;
@@ -19,9 +19,10 @@ export function node(...args) {
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(output[3]) / 1024, stdout: output[1] };
 }
 
-export function bareNode() {
+/** The wall time alone, since loading the memory probe would show in a short command. */
+export function startUp(...args) {
   const start = performance.now();
-  spawnSync(process.execPath, ["-e", "0"]);
+  execFileSync(process.execPath, args, { cwd: WORK, stdio: "pipe" });
   return { seconds: (performance.now() - start) / 1000 };
 }
 

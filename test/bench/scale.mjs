@@ -1,5 +1,5 @@
 import { EXAMPLE, fund, hasReference } from "./funds.mjs";
-import { atLeast, atMost, bareNode, baseline, fairpath, holds, inTurn, show, value } from "./measure.mjs";
+import { atLeast, atMost, baseline, CLI, holds, inTurn, show, startUp, value } from "./measure.mjs";
 
 export default function scale() {
   const { numpy, large, million, few, paths, bonds } = inTurn({
@@ -18,7 +18,10 @@ export default function scale() {
   atMost("the time of ten times the paths", paths.seconds / few.seconds, 12);
   atMost("the time of ten times the bonds", bonds.seconds / few.seconds, 12);
 
-  const { bare, run } = inTurn({ bare: bareNode, run: () => fairpath("run", EXAMPLE, "--out", "small", "--force") }, 3);
+  const { bare, run } = inTurn(
+    { bare: () => startUp("-e", "0"), run: () => startUp(CLI, "run", EXAMPLE, "--out", "small", "--force") },
+    3,
+  );
   show("run on the small example", run.seconds, "s");
   atMost("its time against node -e 0", run.seconds / bare.seconds, 8);
 }
