@@ -54,6 +54,19 @@ const wholeZodApart = {
   },
 };
 
+/** commander loads this module as it starts, for a kind of subcommand that Fairpath does not have. */
+const lateChildProcess = {
+  name: "late-child-process",
+  setup(own) {
+    own.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      importer.includes("commander") ? { path, namespace: "late" } : undefined,
+    );
+    own.onLoad({ filter: /./, namespace: "late" }, ({ path }) => ({
+      contents: `exports.spawn = (...given) => require("${path}").spawn(...given);`,
+    }));
+  },
+};
+
 rmSync("dist/bin", { recursive: true, force: true });
 const { metafile, outputFiles } = await build({
   entryPoints: ["dist/cli/main.js"],
@@ -67,7 +80,7 @@ const { metafile, outputFiles } = await build({
   alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
   // These are large, and few commands need them.
   external: ["bullmq", "ioredis", "jiti", "open", "read-excel-file", "write-excel-file", "fast-xml-parser"],
-  plugins: [wholeZodApart],
+  plugins: [wholeZodApart, lateChildProcess],
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: '(function (module, require, bundleUrl, importPackage) {"use strict";' },
   footer: { js: "})" },

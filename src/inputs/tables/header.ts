@@ -9,12 +9,9 @@ const NOTE = /\s*(?:[([]\s*(?:in\s+)?(?:%|‰|bps?|\p{Sc}|EUR|USD|GBP|CHF|years?
 
 /** `Book value`, `book_value` and `Book value (€)` are one name. */
 export function plainName(name: string): string {
-  if (/^[a-z\d]*$/i.test(name)) return name.toLowerCase();
-  return name
-    .normalize("NFKC")
-    .replace(NOTE, "")
-    .toLowerCase()
-    .replace(/[\s_.\u200b\ufeff-]/g, "");
+  // Most names are too simple to have a note, and the search for a header asks for thousands.
+  const bare = /^[\w ,.-]*$/.test(name) ? name : name.normalize("NFKC").replace(NOTE, "");
+  return bare.toLowerCase().replace(/[\s_.\u200b\ufeff-]/g, "");
 }
 
 /** The unit of rates that a header names. */
