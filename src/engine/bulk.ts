@@ -38,19 +38,14 @@ interface Prepared {
 function prepare(fund: Fund, strategies: Strategies, { onEvent, skipsFlows }: Observers, arena?: Arena): Prepared {
   const listener = onEvent as Listener | undefined;
   const path = findCentralPath(fund);
-  const journal = new BulkJournal(fund.opening, listener, arena && ((cells) => arena.copy(cells)));
-  if (!arena) return { journal, projector: new Projector(fund, strategies, journal, path) };
+  if (!arena) {
+    const journal = new BulkJournal(fund.opening, listener);
+    return { journal, projector: new Projector(fund, strategies, journal, path) };
+  }
+  const kernels = new FusedKernels(fund, arena, skipsFlows ? undefined : listener);
+  const journal = new BulkJournal(fund.opening, listener, kernels);
   const placed = { ...fund, terms: arena.copyAll(fund.terms), decrements: arena.copyAll(fund.decrements) };
-  return {
-    journal,
-    projector: new Projector(
-      placed,
-      strategies,
-      journal,
-      path,
-      new FusedKernels(fund, arena, skipsFlows ? undefined : listener),
-    ),
-  };
+  return { journal, projector: new Projector(placed, strategies, journal, path, kernels) };
 }
 
 /** Projects path after path in place, on the same columns, and keeps no events. */

@@ -5,18 +5,34 @@ import type { Projection } from "../model/projection.js";
 import { type Column, sum, sumInLanes } from "../numerics/columns.js";
 import { type Cells, evaluate, toColumn } from "../numerics/expressions.js";
 import type { FormulaInputs } from "./formula-inputs.js";
-import type { PlannedFlow } from "./period-planner.js";
+import type { PlannedFlow, PlannedPass } from "./period-planner.js";
+import { HAS_DECLARED } from "./rate-formula.js";
 
 /** What a pass over the cohorts needs of the projection that it is part of. */
 export interface PassContext extends Projection {
   readonly inputs: FormulaInputs;
   readonly machinery: Machinery;
+  /** Where the period's row starts in a table that has one for each year, and in one that has one for each period. */
+  readonly yearRow: number;
+  readonly decrementRow: number;
   /** Says which step the next events belong to. */
   enter(step: string): void;
 }
 
-/** Writes a formula's value for each cohort, from the numbers that it is given by place. It returns the sum of `faults`. */
-export type RateWriter = (given: Column) => number;
+export interface Pass {
+  /** Books its flows in the period under way. */
+  book(): void;
+}
+
+export interface RateWriter {
+  /** Writes a formula's value for each cohort, from the numbers that it is given by place. It returns the sum of `faults`. */
+  write(given: readonly number[]): number;
+}
+
+export interface Sweeper {
+  /** Works through so many cohorts in the period under way, and returns the total. */
+  sweep(cohorts: number): number;
+}
 
 /** A strategy's formula, and another that is 0 just where the first is a rate that can be accepted. */
 export interface CheckedFormula {
@@ -39,12 +55,10 @@ export interface SweepPlan {
 
 /** How a projector works through the cohorts. */
 export interface Machinery {
-  /** Prepares some flows. What it gives books them in the period under way. */
-  buildPass(flows: readonly PlannedFlow[], context: PassContext): () => void;
+  buildPass(pass: PlannedPass, context: PassContext): Pass;
   /** Prepares a strategy's formula, to be written to `rates`. */
   buildRateWriter(formula: CheckedFormula, rates: Column, context: PassContext): RateWriter;
-  /** Prepares a sweep. What it gives works through so many cohorts in the period under way, and returns the total. */
-  buildSweep(plan: SweepPlan, context: PassContext): (cohorts: number) => number;
+  buildSweep(plan: SweepPlan, context: PassContext): Sweeper;
   allocate(length: number): Column;
 }
 
@@ -76,28 +90,31 @@ function interpretFlow({ step, flow }: PlannedFlow, context: PassContext): () =>
 
 /** Audited runs interpret the formulas on ordinary columns, and so does bulk work where WebAssembly is missing. */
 export const INTERPRETER: Machinery = {
-  buildPass(flows, context) {
+  buildPass({ flows }, context) {
     const bookings = flows.map((planned) => interpretFlow(planned, context));
-    return () => bookings.forEach((book) => book());
+    return { book: () => bookings.forEach((book) => book()) };
   },
-  buildRateWriter:
-    ({ rate, faults }, rates, context) =>
-    (given) => {
-      const { live } = context.journal.sheet.cohorts;
+  buildRateWriter: ({ rate, faults }, rates, context) => ({
+    write(given) {
+      const { live, hasDeclared } = context.journal.sheet.cohorts;
+      const readGiven = (place: number): number => (place === HAS_DECLARED ? Number(hasDeclared) : given[place]);
       const read = (one: FormulaVariable): Cells =>
-        one.source === "given" ? given[Number(one.key)] : readVariable(one, context);
+        one.source === "given" ? readGiven(Number(one.key)) : readVariable(one, context);
       rates.set(toColumn(evaluate(rate, read, live), live));
       return sum(toColumn(evaluate(faults, read, live), live));
     },
+  }),
   buildSweep(plan, context) {
     const { stores, total } = plan.describe(() => false);
     const read = (one: FormulaVariable): Cells => plan.findColumn(one) ?? readVariable(one, context);
-    return (cohorts) => {
-      const known = new Map<Formula, Cells>();
-      const workOut = (formula: Formula): Column => toColumn(evaluate(formula, read, cohorts, known), cohorts);
-      const totals = workOut(total);
-      stores.map(({ value }) => workOut(value)).forEach((cells, i) => stores[i].into.set(cells));
-      return sumInLanes(totals, cohorts);
+    return {
+      sweep(cohorts) {
+        const known = new Map<Formula, Cells>();
+        const workOut = (formula: Formula): Column => toColumn(evaluate(formula, read, cohorts, known), cohorts);
+        const totals = workOut(total);
+        stores.map(({ value }) => workOut(value)).forEach((cells, i) => stores[i].into.set(cells));
+        return sumInLanes(totals, cohorts);
+      },
     };
   },
   allocate: (length) => new Float64Array(length),

@@ -12,10 +12,18 @@ export interface PlannedFlow {
   readonly flow: Flow;
 }
 
+/** Flows with no hand-written work between them, so that one pass over the cohorts can do them all. */
+export interface PlannedPass {
+  readonly kind: "pass";
+  readonly step: string;
+  readonly flows: PlannedFlow[];
+  /** Whether it is the first of its period. That one takes place on every path. */
+  readonly isFirst?: boolean;
+}
+
 export type Planned =
   | { readonly kind: "task"; readonly step: string; readonly task: Task }
-  /** Flows with no hand-written work between them, so that one pass over the cohorts can do them all. */
-  | { readonly kind: "pass"; readonly flows: PlannedFlow[] }
+  | PlannedPass
   | {
       readonly kind: "conditional";
       readonly step: string;
@@ -44,7 +52,7 @@ export class PeriodPlanner {
       // A shadow reads the decided rates when the period is over, so a second decision would hide the first from it.
       const twice = listDecidedRates(plan).find((rate, i, all) => all.indexOf(rate) < i);
       if (twice) throw new TypeError(`The ${twice.name} is decided twice in a period. Declare a second DecidedRate.`);
-      return plan;
+      return markFirstPass(plan);
     });
   }
 
@@ -54,13 +62,22 @@ export class PeriodPlanner {
       if (!isUsed(action, occasion.terms)) return;
       const last = plan.at(-1);
       if (last?.kind === "pass") last.flows.push({ step, flow: action });
-      else plan.push({ kind: "pass", flows: [{ step, flow: action }] });
+      else plan.push({ kind: "pass", step, flows: [{ step, flow: action }] });
     } else if (action.applies(occasion)) {
       const actions = action.isDue ? [] : plan;
       for (const inner of action.actions) this.#add(inner, step, occasion, actions);
       if (action.isDue) plan.push({ kind: "conditional", step, isDue: action.isDue, actions });
     }
   }
+}
+
+/** If the first flows are conditional, a pass with no flows is put before them. */
+function markFirstPass(plan: readonly Planned[]): readonly Planned[] {
+  const at = plan.findIndex((planned) => listPlannedFlows([planned]).length > 0);
+  if (at < 0) return plan;
+  const first = plan[at];
+  if (first.kind === "pass") return plan.with(at, { ...first, isFirst: true });
+  return plan.toSpliced(at, 0, { kind: "pass", step: first.step, flows: [], isFirst: true });
 }
 
 export function listPlannedFlows(plan: readonly Planned[]): PlannedFlow[] {

@@ -2,22 +2,21 @@ import { checkBooks, checkFinite } from "../ledger/finite.js";
 import type { Journal } from "../ledger/journal.js";
 import { MOST_YEARS } from "../market/clock.js";
 import { type MarketPath, ZeroPrices } from "../market/path.js";
-import { countYearsGone, type Fund } from "../model/fund.js";
+import { countYearsGone, decrementRow, type Fund, yearRow } from "../model/fund.js";
 import type { Task } from "../model/language/step.js";
 import type { Column } from "../numerics/columns.js";
 import { obtain } from "../numerics/maps.js";
 import { FormulaInputs } from "./formula-inputs.js";
-import { INTERPRETER, type Machinery, type PassContext } from "./machinery.js";
+import { INTERPRETER, type Machinery, type Pass, type PassContext } from "./machinery.js";
 import { FundManagement } from "./management/fund-management.js";
 import { PeriodPlanner, type Planned } from "./period-planner.js";
 import { locateInPlugIn, ProjectionError } from "./projection-error.js";
 import type { Strategies } from "./strategy.js";
 
 /** A task, or a pass over the cohorts, with the step in which it starts. */
-interface Operation {
-  readonly step: string;
-  readonly run: Task;
-}
+type Operation =
+  | { readonly step: string; readonly task: Task; readonly pass: undefined }
+  | { readonly step: string; readonly task: undefined; readonly pass: Pass };
 
 /** Takes a fund through its periods, and books them in a journal. One projector serves any number of paths. */
 export class Projector implements PassContext {
@@ -26,6 +25,8 @@ export class Projector implements PassContext {
   readonly prices: ZeroPrices;
   readonly stepLength: number;
   period = 0;
+  yearRow = 0;
+  decrementRow = 0;
   /** The name of the step under way. */
   step = "";
   /** The number by which errors name the path. It is `undefined` for the central one. */
@@ -64,7 +65,10 @@ export class Projector implements PassContext {
   }
 
   moveTo(period: number): void {
+    const { cohorts, clock } = this.fund;
     this.period = period;
+    this.yearRow = yearRow(period, cohorts.length, clock);
+    this.decrementRow = decrementRow(period, cohorts.length);
     this.prices.moveTo(this.path, period);
   }
 
@@ -82,10 +86,13 @@ export class Projector implements PassContext {
 
   private run(operations: readonly Operation[]): void {
     for (let i = 0; i < operations.length; i++) {
-      const { step, run } = operations[i];
+      const { step, task, pass } = operations[i];
       this.enter(step);
-      run(this);
-      checkBooks(this.journal.sheet);
+      if (pass !== undefined) pass.book();
+      else {
+        task(this);
+        checkBooks(this.journal.sheet);
+      }
     }
   }
 
@@ -97,12 +104,12 @@ export class Projector implements PassContext {
   private toOperation(planned: Planned): Operation {
     switch (planned.kind) {
       case "task":
-        return { step: planned.step, run: planned.task };
+        return { step: planned.step, task: planned.task, pass: undefined };
       case "pass":
-        return { step: planned.flows[0].step, run: this.machinery.buildPass(planned.flows, this) };
+        return { step: planned.step, task: undefined, pass: this.machinery.buildPass(planned, this) };
       case "conditional": {
         const operations = planned.actions.map((inner) => this.toOperation(inner));
-        return { step: planned.step, run: () => void (planned.isDue(this) && this.run(operations)) };
+        return { step: planned.step, task: () => void (planned.isDue(this) && this.run(operations)), pass: undefined };
       }
     }
   }

@@ -24,6 +24,7 @@ export interface BalanceSheet {
 
   /** The balance of each account in the chart, by slot. It is positive on the account's usual side. */
   balances: Column;
+  /** There is one account for each class of assets, in the order of the model's classes. */
   readonly holdings: readonly Holdings[];
   readonly provisions: readonly Provision[];
   /** The parts of the carried gains that will reach income 1, 2, 3… periods after the last release. */
@@ -53,20 +54,6 @@ export interface BalanceSheet {
 
 export function balanceOf({ balances }: BalanceSheet, { slot }: StandardAccount<string>): number {
   return balances[slot];
-}
-
-/** Finds a class's account. A strategy may have given any name, so another one is refused. */
-export function findHoldings({ holdings }: BalanceSheet, assetClass: string): Holdings {
-  for (let i = 0; i < holdings.length; i++) if (holdings[i].assetClass === assetClass) return holdings[i];
-  return refuseClass(
-    assetClass,
-    holdings.map((held) => held.assetClass),
-  );
-}
-
-export function refuseClass(name: unknown, classes: readonly string[]): never {
-  const names = `${classes.slice(0, -1).join(", ")} and ${classes.at(-1)}`;
-  throw new RangeError(`${String(name)} is not a class of assets; they are ${names}`);
 }
 
 /** These two leave out the assets behind the units, as the yields and the strategies do. */

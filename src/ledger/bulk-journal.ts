@@ -1,6 +1,6 @@
 import { type Column, withRoom } from "../numerics/columns.js";
 import type { BalanceSheet } from "./balance-sheet.js";
-import { COHORT_COLUMNS } from "./cohorts.js";
+import { COHORT_COLUMNS, copyOpeningColumns } from "./cohorts.js";
 import type { AnyEvent, EventKind } from "./event-kind.js";
 import type { Journal } from "./journal.js";
 import { inPlace } from "./writable.js";
@@ -67,20 +67,32 @@ function listOriginals(target: Fields, source: object): Original[] {
   return [...inner, { target, values, columns }];
 }
 
+/** What a journal must know of the compiled kernels that book its flows. */
+export interface KernelSupport {
+  /** Moves a column to where they can reach it. */
+  readonly place: (column: Column) => Column;
+  /** Whether they fill the cohorts' opening copies before any flow reads those. The journal then does not. */
+  readonly takesOpeningCopies: boolean;
+}
+
+const NO_KERNELS: KernelSupport = { place: (column) => column, takesOpeningCopies: false };
+
 /** Books in place on one reused balance sheet, and keeps no events. */
 export class BulkJournal implements Journal {
   readonly sheet: BalanceSheet;
+  private readonly leavesCopies: boolean;
   #opening: BalanceSheet;
   #originals: readonly Original[];
 
-  /** `place` moves a column of the cohorts to where a compiled kernel can reach it. */
   constructor(
     opening: BalanceSheet,
     readonly listener: Listener | undefined = undefined,
-    place: (column: Column) => Column = (column) => column,
+    { place, takesOpeningCopies }: KernelSupport = NO_KERNELS,
   ) {
     this.sheet = copyState(opening) as BalanceSheet;
+    this.sheet.balances = place(this.sheet.balances);
     for (const name of COHORT_COLUMNS) this.sheet.cohorts[name] = place(this.sheet.cohorts[name]);
+    this.leavesCopies = takesOpeningCopies;
     this.#opening = opening;
     this.#originals = listOriginals(this.sheet as object as Fields, opening);
     this.#copyMemory();
@@ -117,6 +129,7 @@ export class BulkJournal implements Journal {
   }
 
   book<Event extends AnyEvent>(kind: EventKind<Event>, event: Event): void {
+    if (kind.takesOpeningCopies === true && !this.leavesCopies) copyOpeningColumns(this.sheet.cohorts, inPlace);
     kind.reduce(this.sheet, event, inPlace);
     this.listener?.(event, this.sheet);
   }

@@ -34,6 +34,8 @@ export interface EventKind<Event extends AnyEvent = AnyEvent> {
   readonly isTrade?: boolean;
   /** It puts the policies into other cohorts, so their reserves cannot be followed across it. @internal */
   readonly regroups?: boolean;
+  /** Booking it also fills the cohorts' `OPENING_COPIES`. The journal sees to that. @internal */
+  readonly takesOpeningCopies?: boolean;
   /** Books the event. It needs no market or strategy, so a replay can do without them. @internal */
   reduce(sheet: BalanceSheet, event: Event, writable: Writable): void;
   /** Says which rule of its own the event breaks, if any. @internal */

@@ -1,6 +1,7 @@
 import { type Draft, isDraft, original, produce } from "immer";
 import type { BalanceSheet } from "./balance-sheet.js";
 import type { Chart } from "./chart.js";
+import { copyOpeningColumns } from "./cohorts.js";
 import type { AnyEvent, EventKind } from "./event-kind.js";
 import { copyOnWrite } from "./writable.js";
 
@@ -13,6 +14,7 @@ export function evolve<Event extends AnyEvent>(
   return produce(sheet, (draft: BalanceSheet) => {
     // Nearly every event posts, so the balances are copied here and not by each reducer.
     draft.balances = copyOnWrite(sheet.balances);
+    if (kind.takesOpeningCopies) copyOpeningColumns(draft.cohorts, copyOnWrite);
     kind.reduce(draft, event, copyOnWrite);
   });
 }

@@ -2,7 +2,7 @@
 import { EQUITY, EXPENSE, FIRST_PERIOD_SLOT, MEMO, RESERVES, UNITS } from "../ledger/accounts.js";
 import { assetsBook, assetsMarket, balanceOf } from "../ledger/balance-sheet.js";
 import { addUp } from "../ledger/chart.js";
-import { copyOpeningColumns, dropRunOff, isAnyInForce } from "../ledger/cohorts.js";
+import { dropRunOff, isAnyInForce } from "../ledger/cohorts.js";
 import { chartOf } from "../ledger/evolve.js";
 import { isFlag, isNumber } from "../ledger/field-tests.js";
 import { checkFinite } from "../ledger/finite.js";
@@ -28,6 +28,7 @@ export const periodOpened = defineEvent<PeriodOpened>({
     "A period starts, and its flows start from zero. At the start of a year, " +
     "the vintages of the provisions grow a year older.",
   fields: { startsYear: isFlag, deflator: isNumber },
+  takesOpeningCopies: true,
   reduce(sheet, { period, startsYear, deflator }, writable) {
     const { atStart, balances, yearReturns, provisions } = sheet;
     sheet.period = period;
@@ -39,7 +40,6 @@ export const periodOpened = defineEvent<PeriodOpened>({
     atStart.reserve = balanceOf(sheet, RESERVES);
     atStart.units = balanceOf(sheet, UNITS);
     atStart.largestBook = Math.max(atStart.largestBook, atStart.assetsBook);
-    copyOpeningColumns(sheet.cohorts, writable);
     for (let slot = FIRST_PERIOD_SLOT; slot < balances.length; slot++) balances[slot] = 0;
     if (!startsYear) return;
     sheet.yearOpenedInForce = isAnyInForce(sheet.cohorts);

@@ -121,7 +121,7 @@ function planAccrual({ fund }: Course, { gone, onReserves, onBenefits, provision
   return [
     { kind: "task", step: STEP, task: declare },
     { kind: "task", step: STEP, task: restartInterest },
-    { kind: "pass", flows: flows.map((flow) => ({ step: STEP, flow })) },
+    { kind: "pass", step: STEP, flows: flows.map((flow) => ({ step: STEP, flow })) },
   ];
 }
 

@@ -1,12 +1,10 @@
-// Books flows in bulk. One compiled pass over the cohorts changes their columns, and adds up what is to be posted.
-import { UNITS } from "../../ledger/accounts.js";
-import type { Listener } from "../../ledger/bulk-journal.js";
-import { findEffect, TotalsPoster } from "../../ledger/cohort-event.js";
+// Books flows in bulk. One compiled pass over the cohorts changes their columns, adds up the amounts and posts them.
+import type { KernelSupport, Listener } from "../../ledger/bulk-journal.js";
 import { BALANCES, COHORT_COLUMNS, type CohortColumn, weightOf } from "../../ledger/cohorts.js";
 import type { AnyEvent } from "../../ledger/event-kind.js";
-import { areBooksFinite, checkBooks } from "../../ledger/finite.js";
+import { planPosting } from "../../ledger/totals-posting.js";
 import { FLOWS, isUsed, modelOf } from "../../model/flows.js";
-import { decrementRow, differsByYear, type Fund, yearRow } from "../../model/fund.js";
+import { differsByYear, type Fund } from "../../model/fund.js";
 import type { Flow } from "../../model/language/flow-kind.js";
 import { type Formula, type FormulaVariable, variable } from "../../model/language/formula.js";
 import { TIMINGS } from "../../model/language/inputs.js";
@@ -14,10 +12,11 @@ import { type Column, sum } from "../../numerics/columns.js";
 import { constant, listVariables, type Variable } from "../../numerics/expressions.js";
 import { keysOf } from "../../numerics/records.js";
 import { countConversions } from "../formula-inputs.js";
-import type { CheckedFormula, Machinery, PassContext, RateWriter, SweepPlan } from "../machinery.js";
-import type { PlannedFlow } from "../period-planner.js";
+import type { CheckedFormula, Machinery, Pass, PassContext, RateWriter, Sweeper, SweepPlan } from "../machinery.js";
+import type { PlannedFlow, PlannedPass } from "../period-planner.js";
 import { MOST_GIVEN } from "../rate-formula.js";
 import type { Arena } from "./arena.js";
+import { CompiledLoop, CompiledPass, CompiledRates, type SharedCells } from "./compiled-loops.js";
 import { fuseFormulas, type Fusion } from "./fusion.js";
 import { type KernelPlan, type Location, type LoopBody, writeKernel } from "./kernel-code.js";
 
@@ -55,13 +54,13 @@ export function countArenaCells(fund: Fund, moreColumns: number): number {
   const tables = sum(ofTerms) + sum(formulas.map(countConversions)) * Math.max(...ofTerms) + sum(ofDecrements);
   const fields = Math.max(...flows.map(({ recorded }) => recorded.length));
   const columns = (COHORT_COLUMNS.length + MOST_DECIDED_RATES + fields + moreColumns) * (cohorts.length + 1);
-  return tables + columns + (countTotals(fund) + 1) + (TIMING_NAMES.length + 1) + (MOST_GIVEN + 2);
+  const shared = countTotals(fund) + 1 + (TIMING_NAMES.length + 1) + (MOST_GIVEN + 2);
+  return tables + columns + shared + (opening.balances.length + 1);
 }
 
-export class FusedKernels implements Machinery {
-  private readonly totals: Column;
-  private readonly timings: Column;
-  private readonly given: Column;
+/** `listener` is shown each flow's event. */
+export class FusedKernels implements Machinery, KernelSupport {
+  private readonly cells: SharedCells;
   /** Where the fields of the event that a listener is shown are written. */
   private readonly fieldColumns: Column[] = [];
 
@@ -70,88 +69,80 @@ export class FusedKernels implements Machinery {
     private readonly arena: Arena,
     private readonly listener: Listener | undefined,
   ) {
-    this.totals = arena.allocate(countTotals(fund));
-    this.timings = arena.allocate(TIMING_NAMES.length);
-    this.given = arena.allocate(MOST_GIVEN + 1);
+    this.cells = {
+      totals: arena.allocate(countTotals(fund)),
+      timings: arena.allocate(TIMING_NAMES.length),
+      given: arena.allocate(MOST_GIVEN + 1),
+    };
   }
+
+  /** The first pass of a period reads those columns anyway. A listener may want the copies before that. */
+  get takesOpeningCopies(): boolean {
+    return this.listener === undefined;
+  }
+
+  readonly place = (column: Column): Column => this.arena.copy(column);
 
   allocate(length: number): Column {
     return this.arena.allocate(length);
   }
 
-  buildPass(planned: readonly PlannedFlow[], context: PassContext): () => void {
+  buildPass({ flows, isFirst = false }: PlannedPass, context: PassContext): Pass {
     const { listener } = this;
-    if (!listener) return this.compile(planned, context);
+    if (!listener) return this.compilePass(flows, isFirst, context);
     // A listener is shown the balance sheet after each event, so each flow then has a pass of its own.
-    const bookings = planned.map((one) => {
-      const book = this.compile([one], context);
-      const showEvent = this.prepareEvent(one.flow, context);
-      return (): void => {
-        book();
-        listener(showEvent(), context.journal.sheet);
-      };
-    });
-    return () => {
-      for (let i = 0; i < bookings.length; i++) bookings[i]();
+    const bookings = flows.map((one) => ({
+      pass: this.compilePass([one], false, context),
+      showEvent: this.prepareEvent(one.flow, context),
+    }));
+    return {
+      book(): void {
+        for (const { pass, showEvent } of bookings) {
+          pass.book();
+          listener(showEvent(), context.journal.sheet);
+        }
+      },
     };
   }
 
   buildRateWriter({ rate, faults }: CheckedFormula, rates: Column, context: PassContext): RateWriter {
-    const { arena, given: cells, totals } = this;
-    const { journal, fund } = context;
-    const body = { stores: [{ address: arena.addressOf(rates), value: rate }], sums: [faults] };
-    const locate = (one: Variable): Location => this.locate(one as FormulaVariable, context, new Map());
-    const kernel = arena.compile(
-      writeKernel({ locate, body, totals: { address: arena.addressOf(totals), sums: [[0]] } }),
-    );
-    const places = [...new Set(listVariables(rate))].flatMap(({ source, key }) =>
-      source === "given" ? [Number(key)] : [],
-    );
-    return (given) => {
-      for (let i = 0; i < places.length; i++) cells[places[i]] = given[places[i]];
-      kernel(8 * journal.sheet.cohorts.live, 8 * yearRow(context.period, fund.cohorts.length, fund.clock), 0);
-      return totals[0];
-    };
+    const body = { stores: [{ address: this.arena.addressOf(rates), value: rate }], sums: [faults] };
+    return new CompiledRates(this.compileLoop({ body, totals: this.planTotals([[0]]) }, context), context.journal.sheet);
   }
 
-  buildSweep(plan: SweepPlan, context: PassContext): (cohorts: number) => number {
-    const { arena, totals } = this;
+  buildSweep(plan: SweepPlan, context: PassContext): Sweeper {
+    const { arena } = this;
     const describeLoop = (isZero: (column: CohortColumn) => boolean): LoopBody => {
       const { stores, total } = plan.describe(isZero);
       return { stores: stores.map(({ into, value }) => ({ address: arena.addressOf(into), value })), sums: [total] };
     };
-    const run = this.prepareKernel(context, (locate) => ({
-      locate(one): Location {
-        const own = plan.findColumn(one as FormulaVariable);
-        return own ? { address: arena.addressOf(own), layout: "column" } : locate(one);
-      },
-      body: describeLoop(() => false),
-      shortcut: planShortcut(context.fund, describeLoop),
-      totals: { address: arena.addressOf(totals), sums: [[0]] },
-    }));
-    return (cohorts) => {
-      run(cohorts);
-      return totals[0];
-    };
+    const loops = { body: describeLoop(() => false), shortcut: planShortcut(context.fund, describeLoop) };
+    return this.compileLoop({ ...loops, totals: this.planTotals([[0]]) }, context, (one) => plan.findColumn(one));
   }
 
-  /** Compiles a kernel. What it gives runs that on so many cohorts, with the tables' rows and the timings of the period. */
-  private prepareKernel(
+  private planTotals(sums: KernelPlan["totals"]["sums"]): KernelPlan["totals"] {
+    return { address: this.arena.addressOf(this.cells.totals), sums };
+  }
+
+  /** `findColumn` gives the column that a variable stands for, if that is not the projection's own. */
+  private compileLoop(
+    plan: Omit<KernelPlan, "locate">,
     context: PassContext,
-    plan: (locate: KernelPlan["locate"]) => KernelPlan,
-  ): (live: number) => void {
-    const { inputs, fund } = context;
-    const { timings } = this;
+    findColumn?: SweepPlan["findColumn"],
+  ): CompiledLoop {
+    const { arena, cells } = this;
     const timed = new Map<number, FormulaVariable>();
-    const kernel = this.arena.compile(writeKernel(plan((one) => this.locate(one as FormulaVariable, context, timed))));
-    const timingCells = [...timed].map(([cell, variable]) => ({ cell, variable }));
-    const cohorts = fund.cohorts.length;
-    return (live) => {
-      const { period } = context;
-      for (let i = 0; i < timingCells.length; i++)
-        timings[timingCells[i].cell] = inputs.timingAt(timingCells[i].variable, period);
-      kernel(8 * live, 8 * yearRow(period, cohorts, fund.clock), 8 * decrementRow(period, cohorts));
+    const locate = (one: Variable): Location => {
+      if (one.source === "total" || one.source === "balance") {
+        const column = one.source === "total" ? cells.totals : context.journal.sheet.balances;
+        return { address: arena.addressOf(column) + 8 * Number(one.key), layout: "single" };
+      }
+      const own = findColumn?.(one as FormulaVariable);
+      return own ? { address: arena.addressOf(own), layout: "column" } : this.locate(one as FormulaVariable, context, timed);
     };
+    const kernel = arena.compile(writeKernel({ ...plan, locate }));
+    const timingCells = [...timed].map(([cell, variable]) => ({ cell, variable }));
+    return new CompiledLoop(kernel, context, cells, timingCells.length > 0 ? timingCells : undefined);
   }
 
   private fieldColumn(place: number, { fund }: PassContext): Column {
@@ -171,33 +162,22 @@ export class FusedKernels implements Machinery {
     };
   }
 
-  private compile(planned: readonly PlannedFlow[], context: PassContext): () => void {
-    const { sheet } = context.journal;
-    const { totals } = this;
+  private compilePass(planned: readonly PlannedFlow[], takesCopies: boolean, context: PassContext): Pass {
     const flows = planned.map(({ flow }) => flow);
-    const run = this.prepareKernel(context, (locate) => ({ ...this.planKernel(flows, context), locate }));
-
-    const poster = new TotalsPoster(
-      flows.map(({ entry }) => entry),
-      sheet.chart,
-    );
-    const stepOfAmount = planned.flatMap(({ step, flow }) => flow.entry.postings.map(() => step));
-    const lastStep = planned[planned.length - 1].step;
-    return () => {
-      run(sheet.cohorts.live);
-      poster.post(sheet, totals);
-      if (areBooksFinite(sheet)) return;
-      // An overflow is reported at the step whose amount shows it first, as in an audited run.
-      context.enter(stepOfAmount[totals.findIndex((total) => !Number.isFinite(total))] ?? lastStep);
-      checkBooks(sheet);
-    };
+    const loop = this.compileLoop(this.planPass(flows, takesCopies, context), context);
+    const steps = planned.flatMap(({ step, flow }) => flow.entry.postings.map(() => step));
+    const declaresRates = flows.some(({ entry }) => entry.declaresRates);
+    return new CompiledPass(loop, context, declaresRates, [...steps, ...planned.slice(-1).map(({ step }) => step)]);
   }
 
-  private planKernel(flows: readonly Flow[], context: PassContext): Omit<KernelPlan, "locate"> {
+  private planPass(flows: readonly Flow[], takesCopies: boolean, context: PassContext): Omit<KernelPlan, "locate"> {
     const { arena } = this;
-    const { cohorts } = context.journal.sheet;
-    const movesUnits = flows.some(({ entry }) => findEffect(entry, UNITS.key));
-    const balances = movesUnits ? [BALANCES.reserve, BALANCES.units] : [BALANCES.reserve];
+    const { cohorts, balances, chart } = context.journal.sheet;
+    const { policyAccounts, changes } = planPosting(
+      flows.map(({ entry }) => entry),
+      chart,
+    );
+    const ofAccounts = policyAccounts.map((account) => BALANCES[account]);
     const describeLoop = ({ fields, columns }: Fusion, isZero: (column: CohortColumn) => boolean): LoopBody => {
       const shown = this.listener ? [...fields[0].values()] : [];
       const closing = (column: CohortColumn): Formula =>
@@ -211,19 +191,20 @@ export class FusedKernels implements Machinery {
           ...flows.flatMap(({ entry }, i) =>
             entry.postings.flatMap((posting) => posting.fields.map((name) => fields[i].get(name) as Formula)),
           ),
-          ...balances.flat().map(closing),
+          ...ofAccounts.flat().map(closing),
         ],
       };
     };
     const planLoop = (isZero: (column: CohortColumn) => boolean): LoopBody =>
-      describeLoop(fuseFormulas(flows, context.inputs, isZero), isZero);
+      describeLoop(fuseFormulas(flows, context.inputs, isZero, { opensPeriod: takesCopies }), isZero);
 
     let sums = 0;
-    const parts = [...flows.flatMap(({ entry }) => entry.postings.map(({ fields }) => fields)), ...balances];
+    const parts = [...flows.flatMap(({ entry }) => entry.postings.map(({ fields }) => fields)), ...ofAccounts];
     return {
       body: planLoop(() => false),
       shortcut: planShortcut(context.fund, planLoop),
-      totals: { address: arena.addressOf(this.totals), sums: parts.map((names) => names.map(() => sums++)) },
+      totals: this.planTotals(parts.map((names) => names.map(() => sums++))),
+      afterwards: changes.map(({ slot, value }) => ({ address: arena.addressOf(balances) + 8 * slot, value })),
     };
   }
 
@@ -248,10 +229,10 @@ export class FusedKernels implements Machinery {
       case "timing": {
         const cell = TIMING_NAMES.indexOf(one.key);
         timed.set(cell, one);
-        return { address: arena.addressOf(this.timings) + 8 * cell, layout: "single" };
+        return { address: arena.addressOf(this.cells.timings) + 8 * cell, layout: "single" };
       }
       case "given":
-        return { address: arena.addressOf(this.given) + 8 * Number(one.key), layout: "single" };
+        return { address: arena.addressOf(this.cells.given) + 8 * Number(one.key), layout: "single" };
       case "field":
         throw new TypeError(`A formula reads the field ${one.key} of another event.`);
     }

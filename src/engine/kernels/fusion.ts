@@ -1,7 +1,7 @@
 // Joins the formulas of several flows into one set that reads only the columns as they were before the first.
-import type { CohortColumn } from "../../ledger/cohorts.js";
+import { type CohortColumn, OPENING_COPIES } from "../../ledger/cohorts.js";
 import type { Flow } from "../../model/language/flow-kind.js";
-import type { Formula, FormulaVariable } from "../../model/language/formula.js";
+import { type Formula, type FormulaVariable, variable } from "../../model/language/formula.js";
 import { constant, substitute } from "../../numerics/expressions.js";
 import { keysOf } from "../../numerics/records.js";
 import type { FormulaInputs } from "../formula-inputs.js";
@@ -17,14 +17,24 @@ export interface Fusion {
 /** Gives the formula to use in place of a variable, if any. */
 export type Replacement = (variable: FormulaVariable) => Formula | undefined;
 
+export interface FusionOptions {
+  /** Whether no flow of the period comes before these. The opening copies are then taken with them. */
+  readonly opensPeriod: boolean;
+  readonly fix?: Replacement;
+}
+
 /** `isZero` names columns that are known to be zero, before the flows and after them. `fix` may replace other inputs. */
 export function fuseFormulas(
   flows: readonly Flow[],
   inputs: FormulaInputs,
   isZero: (column: CohortColumn) => boolean,
-  fix?: Replacement,
+  { opensPeriod, fix }: FusionOptions,
 ): Fusion {
   const columns = new Map<CohortColumn, Formula>();
+  for (const copy of opensPeriod ? keysOf(OPENING_COPIES) : []) {
+    const original = OPENING_COPIES[copy] as CohortColumn;
+    if (!isZero(copy)) columns.set(copy, variable("column", original, original));
+  }
   const fields = flows.map(({ recorded, entry }) => {
     const own = new Map<string, Formula>();
     const done = new Map<Formula, Formula>();

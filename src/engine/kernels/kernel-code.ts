@@ -25,6 +25,8 @@ export interface KernelPlan {
   readonly shortcut?: LoopBody & { readonly until: number };
   /** Each total adds up some of the sums, given by their places, and is written to the next cell from `address` on. */
   readonly totals: { readonly address: number; readonly sums: readonly (readonly number[])[] };
+  /** These are stored last, and once. They read only `single` cells, as those are once the totals have been written. */
+  readonly afterwards?: LoopBody["stores"];
 }
 
 /** WebAssembly has no instruction for these, so it calls the very functions that `evaluate` does. */
@@ -93,7 +95,7 @@ class KernelWriter {
   }
 
   write(): Uint8Array {
-    const { body, shortcut, totals } = this.plan;
+    const { body, shortcut, totals, afterwards = [] } = this.plan;
     const hasShortcut = shortcut && shortcut.until > 0;
     for (const { stores, sums } of hasShortcut ? [shortcut, body] : [body])
       for (const expression of [...stores.map(({ value }) => value), ...sums]) this.#hoist(expression);
@@ -111,6 +113,9 @@ class KernelWriter {
       }
       this.#emit(op.storeNumber(totals.address + 8 * place));
     });
+    const known: Locals = new Map();
+    const values = afterwards.map(({ value }) => op.get(this.#compute(value, true, known)));
+    afterwards.forEach(({ address }, i) => this.#emit(op.integer(0), values[i], op.storeFirst(address)));
     return encodeModule({
       parameters: 3,
       integers: 1,

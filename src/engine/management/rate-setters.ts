@@ -4,7 +4,7 @@ import { type Formula, Rate, rateOf } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
 import { obtain } from "../../numerics/maps.js";
 import type { PassContext, RateWriter } from "../machinery.js";
-import { type FormulaRates, HAS_DECLARED, isFormulaRates, MOST_GIVEN } from "../rate-formula.js";
+import { type FormulaRates, isFormulaRates } from "../rate-formula.js";
 import type { ConfiguredStrategy, Rates } from "../strategy.js";
 import type { CohortView } from "../views/view-types.js";
 import { carryOut, refusePromise } from "./carry-out.js";
@@ -39,9 +39,8 @@ export class RateSetters {
   private readonly assigned: readonly (readonly number[])[] | undefined;
   private readonly writers = new WeakMap<Formula, Map<Column, RateWriter>>();
   /** The writer that was used last, which is nearly always the one that is wanted next. */
-  private last: { readonly formula: Formula; readonly column: Column; readonly write: RateWriter } | undefined =
+  private last: { readonly formula: Formula; readonly column: Column; readonly writer: RateWriter } | undefined =
     undefined;
-  private readonly given = new Float64Array(MOST_GIVEN + 1);
 
   constructor(
     private readonly projection: PassContext,
@@ -123,10 +122,8 @@ export class RateSetters {
   private writeFormula(column: Column, { formula, given }: FormulaRates): number {
     let { last } = this;
     if (last?.formula !== formula || last.column !== column)
-      last = this.last = { formula, column, write: this.findWriter(formula, column) };
-    for (let place = 0; place < given.length; place++) this.given[place] = given[place];
-    this.given[HAS_DECLARED] = Number(this.projection.journal.sheet.cohorts.hasDeclared);
-    return last.write(this.given);
+      last = this.last = { formula, column, writer: this.findWriter(formula, column) };
+    return last.writer.write(given);
   }
 
   private findWriter(formula: Formula, column: Column): RateWriter {

@@ -46,6 +46,6 @@ export function valueDeathNow(fund: Fund): Column[] {
   const flows = listPlannedFlows(new PeriodPlanner(inputs).planFor(fund.opening.period + 1)).filter(({ flow }) =>
     flow.recorded.some(({ formula }) => readsDeaths(formula)),
   );
-  const { netOutflow } = fusePeriod([{ kind: "pass", flows }], inputs, () => false, ALL_DIE);
+  const { netOutflow } = fusePeriod([{ kind: "pass", step: "exits", flows }], inputs, () => false, ALL_DIE);
   return evaluateByWeight(fund, inputs, netOutflow, 0);
 }

@@ -3,14 +3,14 @@
 import { cashSign } from "../../ledger/chart.js";
 import { COHORT_COLUMNS, type CohortColumn, OPENING_COPIES } from "../../ledger/cohorts.js";
 import type { Flow } from "../../model/language/flow-kind.js";
-import { type Formula, type FormulaVariable, variable } from "../../model/language/formula.js";
+import type { Formula } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
-import { combine, constant, substitute } from "../../numerics/expressions.js";
+import { combine, constant } from "../../numerics/expressions.js";
 import { obtain } from "../../numerics/maps.js";
 import { recordOf } from "../../numerics/records.js";
 import type { FormulaInputs } from "../formula-inputs.js";
 import { fuseFormulas, type Replacement } from "../kernels/fusion.js";
-import type { Sweep, SweepPlan } from "../machinery.js";
+import type { Sweep, Sweeper, SweepPlan } from "../machinery.js";
 import { listPlannedFlows, type Planned } from "../period-planner.js";
 import type { Projector } from "../projector.js";
 
@@ -46,14 +46,7 @@ export function fusePeriod(
   fix: Replacement,
 ): WholePeriod {
   const flows = listPlannedFlows(plan).map(({ flow }) => flow);
-  const { fields, columns } = fuseFormulas(flows, inputs, isZero, fix);
-  // Before the first flow the opening copies equal their columns, so a shadow keeps none.
-  const done = new Map<Formula, Formula>();
-  const readOriginal = ({ source, key, label }: FormulaVariable): Formula | undefined => {
-    const original = source === "column" ? OPENING_COPIES[key as CohortColumn] : undefined;
-    return original && variable("column", original, label);
-  };
-  const atStart = (formula: Formula): Formula => substitute(formula, readOriginal, done);
+  const { fields, columns } = fuseFormulas(flows, inputs, isZero, { opensPeriod: true, fix });
   const cashFlows = flows.flatMap((flow, i) =>
     flow.entry.postings
       .filter((posting) => cashSign(posting) !== 0)
@@ -62,12 +55,13 @@ export function fusePeriod(
           flow,
           figure: posting.figure.key,
           sign: cashSign(posting),
-          amount: atStart(fields[i].get(name) as Formula),
+          amount: fields[i].get(name) as Formula,
         })),
       ),
   );
   return {
-    closing: new Map([...columns].map(([column, formula]) => [column, atStart(formula)])),
+    // The whole period is one pass, so a shadow need not keep the opening copies.
+    closing: new Map([...columns].filter(([column]) => !OPENING_COPIES[column])),
     netOutflow: addUpOutflow(cashFlows),
     cashFlows,
   };
@@ -93,8 +87,8 @@ export class Shadow {
   private readonly columns: Record<CohortColumn, Column>;
   /** The columns that some period changes, and that must be set back for the next path. */
   private readonly written = new Set<CohortColumn>();
-  private readonly sweepsByPlan = new Map<readonly Planned[], (cohorts: number) => number>();
-  private readonly sweepsByPeriod: ((cohorts: number) => number)[] = [];
+  private readonly sweepsByPlan = new Map<readonly Planned[], Sweeper>();
+  private readonly sweepsByPeriod: Sweeper[] = [];
 
   constructor(
     private readonly projector: Projector,
@@ -109,14 +103,14 @@ export class Shadow {
   follow(cohorts: number): number {
     const { period } = this.projector;
     if (period === this.projector.fund.opening.period) this.open();
-    return (this.sweepsByPeriod[period] ??= this.prepare(period))(cohorts);
+    return (this.sweepsByPeriod[period] ??= this.prepare(period)).sweep(cohorts);
   }
 
   private open(): void {
     for (const name of this.written) this.columns[name].set(this.projector.fund.opening.cohorts[name]);
   }
 
-  private prepare(period: number): (cohorts: number) => number {
+  private prepare(period: number): Sweeper {
     const { projector, design, columns, written } = this;
     const plan = projector.planner.planFor(period);
     const sweep: SweepPlan = {

@@ -3,14 +3,13 @@ import {
   assetsBook,
   assetsMarket,
   balanceOf,
-  findHoldings,
   liabilitiesBook,
   type Returns,
 } from "../../ledger/balance-sheet.js";
 import { hasIndex, listIndexNames } from "../../market/model.js";
 import { levelsOn, type MarketIndex } from "../../market/path.js";
 import type { AssetClass, LineClass } from "../../model/assets/class-names.js";
-import { moduleOf } from "../../model/assets/classes.js";
+import { findHoldings, moduleOf } from "../../model/assets/classes.js";
 import type { DerivativeTerms } from "../../model/assets/derivatives/instruments.js";
 import { quoteDerivative } from "../../model/assets/derivatives/purchase.js";
 import { IndexedLines } from "../../model/assets/lines/indexed-lines.js";

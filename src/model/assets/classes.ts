@@ -1,8 +1,8 @@
-import { refuseClass } from "../../ledger/balance-sheet.js";
+import type { BalanceSheet, Holdings } from "../../ledger/balance-sheet.js";
 import { keysOf } from "../../numerics/records.js";
 import type { AssetModule } from "./asset-module.js";
 import { bonds } from "./bonds/bonds.js";
-import type { AssetClass, InvestedClass, LineClass } from "./class-names.js";
+import { type AssetClass, type InvestedClass, type LineClass, placeOf } from "./class-names.js";
 import { derivatives } from "./derivatives/derivatives.js";
 import { equities } from "./equities.js";
 import type { IndexedLines } from "./lines/indexed-lines.js";
@@ -10,22 +10,31 @@ import { property } from "./property.js";
 
 export const LINES = { equities, property } satisfies Record<LineClass, IndexedLines>;
 
-/** The classes, in the order in which they earn and are reported. */
 export const ASSETS = { bonds, ...LINES, derivatives } satisfies Record<AssetClass, AssetModule>;
 
 export const LINE_CLASSES: readonly LineClass[] = keysOf(LINES);
 export const INVESTED_CLASSES: readonly InvestedClass[] = ["bonds", ...LINE_CLASSES];
-export const ASSET_CLASSES: readonly AssetClass[] = keysOf(ASSETS);
-export const ASSET_MODULES: readonly AssetModule[] = Object.values(ASSETS);
+export const ASSET_CLASSES: readonly AssetClass[] = keysOf(ASSETS).sort((a, b) => placeOf(a) - placeOf(b));
+export const ASSET_MODULES: readonly AssetModule[] = ASSET_CLASSES.map((name) => ASSETS[name]);
 
 export function isAssetClass(name: unknown): name is AssetClass {
   return ASSET_CLASSES.includes(name as AssetClass);
 }
 
-/** Finds a class's module. A strategy may have given any name, so another one is refused. */
+function refuseClass(name: unknown): never {
+  const names = `${ASSET_CLASSES.slice(0, -1).join(", ")} and ${ASSET_CLASSES.at(-1)}`;
+  throw new RangeError(`${String(name)} is not a class of assets; they are ${names}`);
+}
+
+/** A strategy may have given any name, so these two refuse one that is no class. */
 export function moduleOf(name: AssetClass): AssetModule {
-  for (let i = 0; i < ASSET_MODULES.length; i++) if (ASSET_MODULES[i].name === name) return ASSET_MODULES[i];
-  return refuseClass(name, ASSET_CLASSES);
+  const place = placeOf(name);
+  return place < 0 ? refuseClass(name) : ASSET_MODULES[place];
+}
+
+export function findHoldings({ holdings }: BalanceSheet, name: AssetClass): Holdings {
+  const place = placeOf(name);
+  return place < 0 ? refuseClass(name) : holdings[place];
 }
 
 /** Names the classes of lines in a sentence, as in "equities and property". */

@@ -1,6 +1,6 @@
 // Sales are the same for every class: the holdings shrink, and the difference to their book value is a realised gain.
 import { CARRIED_GAINS, CASH, INCOME, MEMO } from "../../ledger/accounts.js";
-import { type BalanceSheet, findHoldings } from "../../ledger/balance-sheet.js";
+import type { BalanceSheet } from "../../ledger/balance-sheet.js";
 import type { Booking } from "../../ledger/event-kind.js";
 import type { Explanation } from "../../ledger/explanation.js";
 import { isFlag, isNumber, isWhole } from "../../ledger/field-tests.js";
@@ -9,7 +9,7 @@ import { defineEvent } from "../language/event.js";
 import type { Projection } from "../projection.js";
 import { type AssetModule, checkHeld } from "./asset-module.js";
 import type { AssetClass } from "./class-names.js";
-import { isAssetClass, moduleOf } from "./classes.js";
+import { findHoldings, isAssetClass, moduleOf } from "./classes.js";
 
 /** The same fraction of every holding in a class was sold. */
 export interface AssetsSold {

@@ -61,6 +61,7 @@ export function defineEvent<Event extends { readonly type: IrregularType }>(
     reduce,
     isTrade,
     regroups,
+    takesOpeningCopies: kind.takesOpeningCopies,
     findBreach,
     describe,
     splitByHolding,

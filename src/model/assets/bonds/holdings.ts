@@ -1,7 +1,8 @@
 // The bonds' part of the balance sheet, and how to read it.
-import { type BalanceSheet, findHoldings, type Holdings } from "../../../ledger/balance-sheet.js";
+import type { BalanceSheet, Holdings } from "../../../ledger/balance-sheet.js";
 import { type Column, sum } from "../../../numerics/columns.js";
 import type { Projection } from "../../projection.js";
+import { placeOf } from "../class-names.js";
 import {
   amortisedAs,
   type BondTerms,
@@ -51,8 +52,10 @@ export interface Bonds extends Holdings, CouponSchedules {
   lastMaturity: number;
 }
 
+const PLACE = placeOf("bonds");
+
 export function bondsIn(sheet: BalanceSheet): Bonds {
-  return findHoldings(sheet, "bonds") as Bonds;
+  return sheet.holdings[PLACE] as Bonds;
 }
 
 export function faceOf({ face, ids, openingKept }: Bonds, holding: number): number {

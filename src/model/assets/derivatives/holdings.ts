@@ -1,7 +1,8 @@
 // The derivatives' part of the balance sheet, and how to read it.
-import { type BalanceSheet, findHoldings, type Holdings } from "../../../ledger/balance-sheet.js";
+import type { BalanceSheet, Holdings } from "../../../ledger/balance-sheet.js";
 import type { Column } from "../../../numerics/columns.js";
 import { recordOf } from "../../../numerics/records.js";
+import { placeOf } from "../class-names.js";
 import { type DerivativeTerms, kindNumber, KINDS } from "./instruments.js";
 
 /** One holding. Its times are periods from the valuation date. */
@@ -48,8 +49,10 @@ export interface Derivatives extends Holdings, Record<(typeof COLUMNS)[number], 
   count: number;
 }
 
+const PLACE = placeOf("derivatives");
+
 export function derivativesIn(sheet: BalanceSheet): Derivatives {
-  return findHoldings(sheet, "derivatives") as Derivatives;
+  return sheet.holdings[PLACE] as Derivatives;
 }
 
 export function contractOf(held: Derivatives, holding: number): OpenContract {

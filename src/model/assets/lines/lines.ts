@@ -1,8 +1,8 @@
-import { type BalanceSheet, findHoldings, type Holdings } from "../../../ledger/balance-sheet.js";
+import type { BalanceSheet, Holdings } from "../../../ledger/balance-sheet.js";
 import type { FieldTest } from "../../../ledger/event-kind.js";
 import { isColumn } from "../../../ledger/field-tests.js";
 import { type Column, sum } from "../../../numerics/columns.js";
-import type { LineClass } from "../class-names.js";
+import { type LineClass, placeOf } from "../class-names.js";
 
 /** The lines of one class, with the book value and the market value of each. */
 export interface Lines extends Holdings {
@@ -12,7 +12,7 @@ export interface Lines extends Holdings {
 }
 
 export function linesIn(sheet: BalanceSheet, assetClass: LineClass): Lines {
-  return findHoldings(sheet, assetClass) as Lines;
+  return sheet.holdings[placeOf(assetClass)] as Lines;
 }
 
 export function buildLines(
