@@ -58,8 +58,7 @@ export function createBulkProjector(fund: Fund, strategies: Strategies, observer
   return (path, number, from) =>
     tenant.use(({ journal, projector, following }) => {
       journal.reset(from ?? fund.opening);
-      projector.path = path;
-      projector.pathNumber = number;
+      projector.startOn(path, number);
       for (let period = from ? from.period + 1 : fund.opening.period; period <= until; period++) {
         projector.bookPeriod(period);
         for (let i = 0; i < following.length; i++) following[i]();

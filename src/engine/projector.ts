@@ -13,10 +13,15 @@ import { PeriodPlanner, type Planned } from "./period-planner.js";
 import { locateInPlugIn, ProjectionError } from "./projection-error.js";
 import type { Strategies } from "./strategy.js";
 
-/** A task, or a pass over the cohorts, with the step in which it starts. */
-type Operation =
-  | { readonly step: string; readonly task: Task; readonly pass: undefined }
-  | { readonly step: string; readonly task: undefined; readonly pass: Pass };
+/** A task with the column that it decides, or a pass over the cohorts. `step` is the one in which it starts. */
+interface Operation {
+  readonly step: string;
+  readonly task: Task | undefined;
+  readonly rates: Column;
+  readonly pass: Pass | undefined;
+}
+
+const NO_RATES = new Float64Array(0);
 
 /** Takes a fund through its periods, and books them in a journal. One projector serves any number of paths. */
 export class Projector implements PassContext {
@@ -43,7 +48,7 @@ export class Projector implements PassContext {
     public path: MarketPath,
     readonly machinery: Machinery = INTERPRETER,
   ) {
-    this.prices = new ZeroPrices(MOST_YEARS * fund.clock.stepsPerYear);
+    this.prices = new ZeroPrices(path, MOST_YEARS * fund.clock.stepsPerYear);
     this.stepLength = 1 / fund.clock.stepsPerYear;
     this.management = new FundManagement(this, strategies);
     this.inputs = new FormulaInputs(fund, this.management.rules, (length) => machinery.allocate(length));
@@ -64,12 +69,19 @@ export class Projector implements PassContext {
     this.management.endDecision();
   }
 
+  /** Turns to another path. `number` is the one by which errors name it. */
+  startOn(path: MarketPath, number: number | undefined): void {
+    this.path = path;
+    this.pathNumber = number;
+    this.prices.startOn(path);
+  }
+
   moveTo(period: number): void {
     const { cohorts, clock } = this.fund;
     this.period = period;
     this.yearRow = yearRow(period, cohorts.length, clock);
     this.decrementRow = decrementRow(period, cohorts.length);
-    this.prices.moveTo(this.path, period);
+    this.prices.moveTo(period);
   }
 
   /** Books one period, starting from the journal's balance sheet. Any failure becomes a `ProjectionError`. */
@@ -86,13 +98,12 @@ export class Projector implements PassContext {
 
   private run(operations: readonly Operation[]): void {
     for (let i = 0; i < operations.length; i++) {
-      const { step, task, pass } = operations[i];
+      const { step, task, rates, pass } = operations[i];
       this.enter(step);
-      if (pass !== undefined) pass.book();
-      else {
-        task(this);
-        checkBooks(this.journal.sheet);
-      }
+      pass?.book();
+      if (task === undefined) continue;
+      task(this, rates);
+      checkBooks(this.journal.sheet);
     }
   }
 
@@ -102,16 +113,15 @@ export class Projector implements PassContext {
   }
 
   private toOperation(planned: Planned): Operation {
-    switch (planned.kind) {
-      case "task":
-        return { step: planned.step, task: planned.task, pass: undefined };
-      case "pass":
-        return { step: planned.step, task: undefined, pass: this.machinery.buildPass(planned, this) };
-      case "conditional": {
-        const operations = planned.actions.map((inner) => this.toOperation(inner));
-        return { step: planned.step, task: () => void (planned.isDue(this) && this.run(operations)), pass: undefined };
-      }
-    }
+    const pass = planned.kind === "pass" ? this.machinery.buildPass(planned, this) : undefined;
+    const task = planned.kind === "conditional" ? this.toTask(planned) : planned.kind === "task" ? planned.task : undefined;
+    const decided = task?.decides?.at(0);
+    return { step: planned.step, task, rates: decided ? this.decidedRates(decided.name) : NO_RATES, pass };
+  }
+
+  private toTask({ actions, isDue }: Extract<Planned, { kind: "conditional" }>): Task {
+    const operations = actions.map((inner) => this.toOperation(inner));
+    return () => void (isDue(this) && this.run(operations));
   }
 
   private explainStop(cause: unknown): ProjectionError {

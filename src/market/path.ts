@@ -32,28 +32,47 @@ export type PathSource = (path: number) => MarketPath;
 
 /** The zero-coupon prices at one time on a path. Each is calculated at most once, and only when it is needed. */
 export class ZeroPrices {
-  readonly #prices: Float64Array;
-  #path: MarketPath | undefined;
-  #period = 0;
-  #known = 0;
+  private readonly prices: Float64Array;
+  private readonly earlier = new Float64Array(2);
+  private period = 0;
+  private known = 0;
+  /** Whether `earlier` has the price of one period, as it was a period ago. */
+  private knowsEarlier = false;
 
-  constructor(mostPeriodsAhead: number) {
-    this.#prices = new Float64Array(mostPeriodsAhead + 1).fill(1);
+  constructor(
+    private path: MarketPath,
+    mostPeriodsAhead: number,
+  ) {
+    this.prices = new Float64Array(mostPeriodsAhead + 1).fill(1);
   }
 
-  moveTo(path: MarketPath, period: number): void {
-    this.#path = path;
-    this.#period = period;
-    this.#known = 0;
+  /** Forgets what was calculated. A source overwrites the path that it gave last, so call this for each new path. */
+  startOn(path: MarketPath): void {
+    this.path = path;
+    this.known = 0;
+  }
+
+  moveTo(period: number): void {
+    this.knowsEarlier = this.known > 0 && period === this.period + 1;
+    this.earlier[1] = this.prices[1];
+    this.period = period;
+    this.known = 0;
   }
 
   /** Gives the prices by the number of periods ahead. Only those from 0 to `periodsAhead` are valid. */
   upTo(periodsAhead: number): Float64Array {
-    if (periodsAhead > this.#known) {
-      this.#path?.fillPrices(this.#period, this.#known + 1, periodsAhead, this.#prices);
-      this.#known = periodsAhead;
+    if (periodsAhead > this.known) {
+      this.path.fillPrices(this.period, this.known + 1, periodsAhead, this.prices);
+      this.known = periodsAhead;
     }
-    return this.#prices;
+    return this.prices;
+  }
+
+  /** The price, at the period's start, of 1 paid at its end. */
+  ofLastPeriod(): number {
+    if (!this.knowsEarlier) this.path.fillPrices(this.period - 1, 1, 1, this.earlier);
+    this.knowsEarlier = true;
+    return this.earlier[1];
   }
 
   /** The yearly coupon at which a bond with `years` to run is worth its face. */

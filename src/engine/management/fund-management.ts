@@ -3,20 +3,19 @@ import type { Management, Rules } from "../../model/projection.js";
 import type { Column } from "../../numerics/columns.js";
 import type { PassContext } from "../machinery.js";
 import type { ConfiguredStrategy, Strategies, StrategyKind } from "../strategy.js";
-import { CohortRates, createCohortViews } from "../views/cohort-view.js";
+import { createCohortViews } from "../views/cohort-view.js";
 import { LiveFundView } from "../views/fund-view.js";
 import type { FundView } from "../views/view-types.js";
-import { carryOut } from "./carry-out.js";
+import { carryOut, checkDecision } from "./carry-out.js";
 import { RateSetters } from "./rate-setters.js";
 import { findRules } from "./rules.js";
-import { StrategyCaller } from "./strategy-caller.js";
+import { type CallLog, StrategyCaller } from "./strategy-caller.js";
 
 /** Puts the steps' questions to the fund's strategies, shows them their views, and checks their answers. */
-export class FundManagement implements Management {
+export class FundManagement implements Management, CallLog {
   readonly rules: Rules;
   /** The view whose yields cover the year so far. */
   readonly yearView: FundView;
-  /** The strategy that the step under way has called last. */
   caller: StrategyCaller<StrategyKind> | undefined = undefined;
   private readonly crediting: RateSetters;
   private readonly surrender: RateSetters;
@@ -27,17 +26,12 @@ export class FundManagement implements Management {
     private readonly projection: PassContext,
     strategies: Strategies,
   ) {
-    const cohortRates = new CohortRates(projection);
-    const cohortViews = createCohortViews(projection, cohortRates);
+    const cohortViews = createCohortViews(projection);
     const findCaller = (): StrategyCaller<StrategyKind> | undefined => this.caller;
     const stepView = new LiveFundView(projection, cohortViews, findCaller, true);
     this.yearView = new LiveFundView(projection, cohortViews, findCaller, false);
-    const onCall = (caller: StrategyCaller<StrategyKind>): void => {
-      this.caller = caller;
-      cohortRates.refresh(projection);
-    };
     const createCaller = <Kind extends StrategyKind>(configured: ConfiguredStrategy<Kind>): StrategyCaller<Kind> =>
-      new StrategyCaller(projection, configured, configured.strategy.eachStep ? stepView : this.yearView, onCall);
+      new StrategyCaller(projection, configured, configured.strategy.eachStep ? stepView : this.yearView, this);
 
     this.rules = findRules(projection.fund, strategies);
     this.crediting = new RateSetters(projection, cohortViews, strategies.crediting, createCaller);
@@ -54,27 +48,40 @@ export class FundManagement implements Management {
     return this[kind].names;
   }
 
+  // Each question calls its strategy from a line of its own. V8 can then inline it, which it cannot at a shared one.
   askCreditedRates(rates: Column): void {
-    this.crediting.fill(rates, false);
+    const { callers } = this.crediting;
+    for (let i = 0; i < callers.length; i++) {
+      const { strategy, parameters, prepared } = callers[i];
+      this.crediting.take(checkDecision(strategy.decide(callers[i].show(i > 0), parameters, prepared)), i, rates);
+    }
   }
 
   askTerminalBonuses(rates: Column): void {
-    this.crediting.fill(rates, true);
+    this.crediting.callers.forEach((caller, i) => this.crediting.take(caller.decideBonus(i > 0), i, rates));
   }
 
   askSurrenderRates(rates: Column): void {
-    this.surrender.fill(rates, false);
+    const { callers } = this.surrender;
+    for (let i = 0; i < callers.length; i++) {
+      const { strategy, parameters, prepared } = callers[i];
+      this.surrender.take(checkDecision(strategy.decide(callers[i].show(i > 0), parameters, prepared)), i, rates);
+    }
   }
 
   askTrades(): readonly Trade[] {
-    const decision = this.investment.decide();
-    carryOut(this.projection, this.investment, decision, "trades");
+    const { investment } = this;
+    const { strategy, parameters, prepared } = investment;
+    const decision = checkDecision(strategy.decide(investment.show(), parameters, prepared));
+    carryOut(this.projection, investment, decision, "trades");
     return decision.trades;
   }
 
   askPayout(): number {
-    const decision = this.shareholder.decide();
-    carryOut(this.projection, this.shareholder, decision, "payout");
+    const { shareholder } = this;
+    const { strategy, parameters, prepared } = shareholder;
+    const decision = checkDecision(strategy.decide(shareholder.show(), parameters, prepared));
+    carryOut(this.projection, shareholder, decision, "payout");
     return decision.payout;
   }
 

@@ -4,8 +4,8 @@ import { type Formula, Rate, rateOf } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
 import { obtain } from "../../numerics/maps.js";
 import type { PassContext, RateWriter } from "../machinery.js";
-import { type FormulaRates, isFormulaRates } from "../rate-formula.js";
-import type { ConfiguredStrategy, Rates } from "../strategy.js";
+import { type FormulaRates, isFormulaRates, rateFormula } from "../rate-formula.js";
+import type { ConfiguredStrategy, Decisions, Rates } from "../strategy.js";
 import type { CohortView } from "../views/view-types.js";
 import { carryOut, refusePromise } from "./carry-out.js";
 import type { StrategyCaller } from "./strategy-caller.js";
@@ -24,8 +24,9 @@ const RANGES: Readonly<Record<RateKind, readonly [number, number]>> = {
   surrender: [0, 1],
 };
 
-/** A loop fills a column of up to so many cells more quickly than `fill` does. */
+/** A plain loop fills a column of up to so many cells more quickly than a formula does. */
 const LONG_COLUMN = 64;
+const alike = rateFormula((_, rate: Rate) => rate);
 
 const PRODUCT_RATES = "rates of one product's strategy";
 
@@ -57,18 +58,14 @@ export class RateSetters {
     this.names = [...new Set(this.callers.map(({ name }) => name))].join(", ");
   }
 
-  /** Writes a rate for each cohort that has not run off. */
-  fill(column: Column, isAtMaturity: boolean): void {
-    const { projection, callers, assigned } = this;
-    for (let i = 0; i < callers.length; i++) {
-      const decision = isAtMaturity ? callers[i].decideBonus(i > 0) : callers[i].decide(i > 0);
-      const { rate } = decision;
-      if (assigned) this.fillAssigned(column, rate, assigned[i]);
-      else if (typeof rate === "function") this.fillByCohort(column, rate);
-      else if (isFormulaRates(rate)) this.fillByFormula(column, rate);
-      else this.fillAlike(column, this.check(rate, undefined));
-      carryOut(projection, callers[i], decision, "rate");
-    }
+  /** Carries out the decision of the caller at this place. It writes a rate for each of its cohorts that has not run off. */
+  take(decision: Decisions[RateKind], place: number, column: Column): void {
+    const { rate } = decision;
+    if (this.assigned !== undefined) this.fillAssigned(column, rate, this.assigned[place]);
+    else if (typeof rate === "function") this.fillByCohort(column, rate);
+    else if (isFormulaRates(rate)) this.fillByFormula(column, rate);
+    else this.fillAlike(column, this.check(rate, undefined));
+    carryOut(this.projection, this.callers[place], decision, "rate");
   }
 
   private check(rate: number, cohort: number | undefined): number {
@@ -84,7 +81,7 @@ export class RateSetters {
 
   private fillAlike(column: Column, rate: number): void {
     const { live } = this.projection.journal.sheet.cohorts;
-    if (live > LONG_COLUMN) column.fill(rate, 0, live);
+    if (live > LONG_COLUMN) this.writeFormula(column, alike(rate));
     else for (let c = 0; c < live; c++) column[c] = rate;
   }
 

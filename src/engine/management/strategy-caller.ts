@@ -1,3 +1,4 @@
+import type { Journal } from "../../ledger/journal.js";
 import type { Turn } from "../../model/decisions.js";
 import type { Projection } from "../../model/projection.js";
 import {
@@ -13,24 +14,28 @@ import { carryOut, checkDecision, type Decider } from "./carry-out.js";
 
 const NO_BONUS: Decisions["crediting"] = { rate: 0 };
 
-/** Calls one strategy. All callers have the same shape, however their strategies were written, which keeps steps quick. */
+/** Keeps track of the strategy that the step under way has called last. */
+export interface CallLog {
+  caller: StrategyCaller<StrategyKind> | undefined;
+}
+
+/** All that it takes to call one strategy. */
 export class StrategyCaller<Kind extends StrategyKind> implements Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: Kind;
   readonly provisions: Strategy["provisions"];
   readonly plugIn: PlugIn | undefined;
-  private readonly strategy: Strategy<Kind>;
-  private readonly decideOn: Strategy<Kind>["decide"];
-  private readonly parameters: unknown;
-  private readonly prepared: unknown;
+  readonly strategy: Strategy<Kind>;
+  readonly parameters: unknown;
+  readonly prepared: unknown;
+  private readonly journal: Journal;
 
-  /** `onCall` is told just before the strategy is. */
   constructor(
     private readonly projection: Projection,
     { strategy, parameters, prepared, owner = "", plugIn }: ConfiguredStrategy<Kind>,
     private readonly view: FundView,
-    private readonly onCall: (caller: StrategyCaller<StrategyKind>) => void,
+    private readonly log: CallLog,
   ) {
     this.name = strategy.name;
     this.owner = owner;
@@ -38,15 +43,18 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
     this.provisions = listDeclarations({ strategy, parameters }).provisions;
     this.plugIn = plugIn;
     this.strategy = strategy;
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on its strategy
-    this.decideOn = strategy.decide;
     this.parameters = parameters;
     this.prepared = prepared;
+    this.journal = projection.journal;
   }
 
-  /** `isSameDecision` says that another product's strategy has just been asked the same question. */
-  decide(isSameDecision: boolean = false): Decisions[Kind] {
-    return checkDecision(this.decideOn.call(this.strategy, this.show(isSameDecision), this.parameters, this.prepared));
+  /**
+   * Gives the view for a call that is about to be made.
+   * `isSameDecision` says that another product's strategy has just been asked the same question.
+   */
+  show(isSameDecision: boolean = false): FundView {
+    this.log.caller = this;
+    return this.journal.watch(this.view, isSameDecision);
   }
 
   decideBonus(isSameDecision: boolean): Decisions["crediting"] {
@@ -58,12 +66,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
   takeTurn(turn: Turn): void {
     const { strategy } = this;
     if (!strategy[turn]) return;
-    const moves = checkDecision(strategy[turn](this.show(false), this.parameters, this.prepared));
+    const moves = checkDecision(strategy[turn](this.show(), this.parameters, this.prepared));
     carryOut(this.projection, this, moves, undefined, turn);
-  }
-
-  private show(isSameDecision: boolean): FundView {
-    this.onCall(this);
-    return this.projection.journal.watch(this.view, isSameDecision);
   }
 }

@@ -1,5 +1,5 @@
 import { cohortReserve } from "../../ledger/cohorts.js";
-import { differsByYear, readTermRow, yearRow } from "../../model/fund.js";
+import { differsByYear, readTermRow } from "../../model/fund.js";
 import type { FormulaVariable } from "../../model/language/formula.js";
 import { HALF_YEAR, INPUTS } from "../../model/language/inputs.js";
 import { readTerm } from "../../model/liabilities/decided-rates.js";
@@ -12,33 +12,41 @@ import type { Projection } from "../../model/projection.js";
 import type { Column } from "../../numerics/columns.js";
 import { compound } from "../../numerics/compounding.js";
 import { cellAt, evaluate } from "../../numerics/expressions.js";
+import type { PassContext } from "../machinery.js";
 import type { CohortView } from "./view-types.js";
 
 const NET_RATE = netOfCharge(INPUTS.creditedRate).formula;
 
-/** The rates that strategies read for every cohort in every period. They are kept here to be quick to reach. */
-export class CohortRates {
-  readonly guarantees: Column;
-  readonly surrenderRates: Column;
-  /** Where this year's row starts in each of those tables. */
-  guaranteeRow = 0;
-  surrenderRow = 0;
-  creditedRates: Column;
-  hasDeclared = false;
-  private period = 0;
+/** Finds the rates that strategies read for every cohort in every period. */
+class CohortRates {
+  private readonly guarantees: Column;
+  private readonly surrenderRates: Column;
+  /** Each is 1 if that table has a row for each year, and 0 if it has only one. */
+  private readonly guaranteeRows: number;
+  private readonly surrenderRows: number;
   /** The years of interest that the crediting step adds. Those that `areAccrued` have had the year's guarantee already. */
   private readonly yearsCredited: number;
   private readonly areAccrued: Column | undefined;
   private readonly last = { guarantee: 0, accrual: 0 };
 
-  constructor({ fund, journal, stepLength }: Projection) {
+  constructor(private readonly projection: PassContext) {
+    const { fund, stepLength } = projection;
     const { isMidYear } = fund.opening.chart;
     this.yearsCredited = isMidYear ? HALF_YEAR : stepLength;
     this.areAccrued =
       isMidYear && fund.terms[isProspective.name].length > 0 ? fund.terms[isProspective.name] : undefined;
     this.guarantees = fund.terms[guarantee.name];
     this.surrenderRates = fund.terms[tableSurrenderRate.name];
-    this.creditedRates = journal.sheet.cohorts.creditedRate;
+    this.guaranteeRows = Number(differsByYear(this.guarantees, fund.cohorts.length));
+    this.surrenderRows = Number(differsByYear(this.surrenderRates, fund.cohorts.length));
+  }
+
+  findGuarantee(cohort: number): number {
+    return this.guarantees[this.guaranteeRows * this.projection.yearRow + cohort];
+  }
+
+  findSurrenderRate(cohort: number): number {
+    return this.surrenderRates[this.surrenderRows * this.projection.yearRow + cohort];
   }
 
   /** Gives the rate that the crediting step adds at the guarantee. Neighbouring cohorts mostly have the same. */
@@ -47,18 +55,6 @@ export class CohortRates {
     if (this.areAccrued?.[cohort]) return 0;
     if (last.guarantee !== guarantee) last.accrual = compound((last.guarantee = guarantee), this.yearsCredited);
     return last.accrual;
-  }
-
-  refresh({ fund, journal, period }: Projection): void {
-    const { creditedRate, hasDeclared } = journal.sheet.cohorts;
-    if (this.creditedRates !== creditedRate) this.creditedRates = creditedRate;
-    this.hasDeclared = hasDeclared;
-    if (period === this.period) return;
-    const cohorts = creditedRate.length;
-    const row = yearRow(period, cohorts, fund.clock);
-    this.period = period;
-    this.guaranteeRow = differsByYear(this.guarantees, cohorts) ? row : 0;
-    this.surrenderRow = differsByYear(this.surrenderRates, cohorts) ? row : 0;
   }
 }
 
@@ -103,15 +99,14 @@ class LiveCohortView implements CohortView {
     return this.#projection.journal.sheet.cohorts.count[this.#cohort];
   }
   get guarantee(): number {
-    const rates = this.#rates;
-    return rates.guarantees[rates.guaranteeRow + this.#cohort];
+    return this.#rates.findGuarantee(this.#cohort);
   }
   get isNew(): boolean {
     return this.#projection.journal.sheet.cohorts.isNew[this.#cohort] > 0;
   }
   get creditedRate(): number {
-    const rates = this.#rates;
-    return rates.hasDeclared && !this.isNew ? rates.creditedRates[this.#cohort] : this.guarantee;
+    const { hasDeclared, isNew, creditedRate } = this.#projection.journal.sheet.cohorts;
+    return hasDeclared && !(isNew[this.#cohort] > 0) ? creditedRate[this.#cohort] : this.guarantee;
   }
   get netRate(): number {
     const { chart, cohorts } = this.#projection.journal.sheet;
@@ -121,8 +116,7 @@ class LiveCohortView implements CohortView {
     return cellAt(evaluate(NET_RATE, read, 1), 0);
   }
   get tableSurrenderRate(): number {
-    const rates = this.#rates;
-    return rates.surrenderRates[rates.surrenderRow + this.#cohort];
+    return this.#rates.findSurrenderRate(this.#cohort);
   }
 
   #accrual(): number {
@@ -130,6 +124,7 @@ class LiveCohortView implements CohortView {
   }
 }
 
-export function createCohortViews(projection: Projection, rates: CohortRates): CohortView[] {
+export function createCohortViews(projection: PassContext): CohortView[] {
+  const rates = new CohortRates(projection);
   return projection.fund.cohorts.map((_, cohort) => new LiveCohortView(projection, rates, cohort));
 }

@@ -44,11 +44,11 @@ export class FlowLayout {
 }
 
 export class FlowSums {
-  readonly #layout: FlowLayout;
+  private readonly layout: FlowLayout;
   /** These hold the sums over the paths of the current pair. */
-  readonly #pair: Column;
-  readonly #controls = new Float64Array(CONTROLS);
-  #sums: Column = new Float64Array(0);
+  private readonly pair: Column;
+  private readonly controls = new Float64Array(CONTROLS);
+  private sums: Column = new Float64Array(0);
 
   constructor(
     private readonly plan: FlowPlan,
@@ -56,21 +56,21 @@ export class FlowSums {
     private readonly guarantees: GuaranteedBenefits,
     private readonly totals: GroupTotals | undefined,
   ) {
-    this.#layout = new FlowLayout(fund, plan.groups);
-    this.#pair = new Float64Array(2 * this.#layout.half);
+    this.layout = new FlowLayout(fund, plan.groups);
+    this.pair = new Float64Array(2 * this.layout.half);
   }
 
   /** Gives the sums of a batch, which are filled as its paths are closed. */
   openBatch(paths: number): Column {
-    this.#pair.fill(0);
-    this.#controls.fill(0);
-    return (this.#sums = new Float64Array(Math.ceil(paths / this.plan.block) * SUMS * this.#pair.length));
+    this.pair.fill(0);
+    this.controls.fill(0);
+    return (this.sums = new Float64Array(Math.ceil(paths / this.plan.block) * SUMS * this.pair.length));
   }
 
   observe({ period, deflator, balances }: BalanceSheet): void {
-    const layout = this.#layout;
+    const layout = this.layout;
     const { kinds, half } = layout;
-    const pair = this.#pair;
+    const pair = this.pair;
     const year = Math.ceil(period / this.fund.clock.stepsPerYear);
     let cell = layout.rowStart(year, -1);
     for (let i = 0; i <= kinds.length; i++, cell++) {
@@ -93,9 +93,9 @@ export class FlowSums {
 
   /** `path` counts from 0 within the batch of `count`, and `row` starts with its controls. */
   closePath(path: number, count: number, row: Column): void {
-    const pair = this.#pair;
-    const controls = this.#controls;
-    const sums = this.#sums;
+    const pair = this.pair;
+    const controls = this.controls;
+    const sums = this.sums;
     const start = Math.floor(path / this.plan.block) * SUMS * pair.length;
     for (let c = 0; c < CONTROLS; c++) controls[c] += row[c];
     if (path % 2 === 0) return path === count - 1 ? sums.set(pair, start + (SUMS - 1) * pair.length) : undefined;

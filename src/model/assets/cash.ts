@@ -27,12 +27,9 @@ export const interestEarned = defineEvent<InterestEarned>({
   ],
 });
 
-const openingPrices = new Float64Array(2);
-
 /** Cash earns the one-period rate of the period's start, even when that is negative. */
-export function findCashRate({ path, period }: Projection): number {
-  path.fillPrices(period - 1, 1, 1, openingPrices);
-  return 1 / openingPrices[1] - 1;
+export function findCashRate({ prices }: Projection): number {
+  return 1 / prices.ofLastPeriod() - 1;
 }
 
 export function earnInterest(projection: Projection): void {

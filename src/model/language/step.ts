@@ -33,7 +33,10 @@ export function allOf(...conditions: readonly Applies[]): Applies {
 }
 
 /** Hand-written work. It reads the balance sheet, may ask a strategy, and books events in the projection's journal. */
-export type Task = ((projection: Projection) => void) & { readonly decides?: readonly DecidedRate[] };
+export type Task = ((projection: Projection, rates: Column) => void) & {
+  /** The rates that it decides. It is given the column of the first as `rates`. */
+  readonly decides?: readonly DecidedRate[];
+};
 
 /** Actions that are taken in order. `Declared` tells the compiler what the flows among them declare. */
 export interface Group<Declared = unknown> {
@@ -104,10 +107,8 @@ export class DecidedRate extends Rate {
 
 /** Gives the task that decides a rate. `fill` must write a cell for each cohort that has not run off. */
 export function decide(rate: DecidedRate, fill: (projection: Projection, rates: Column) => void): Task {
-  const { name } = rate;
-  return Object.assign((projection: Projection) => fill(projection, projection.decidedRates(name)), {
-    decides: [rate],
-  });
+  if ("decides" in fill) throw new TypeError(`The ${rate.name} needs a function of its own, which decides no other rate.`);
+  return Object.assign(fill, { decides: [rate] });
 }
 
 /** Gives the same actions for a special occasion, on which some inputs of their flows are fixed numbers, or other rates. */
