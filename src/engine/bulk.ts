@@ -51,7 +51,9 @@ function prepare(fund: Fund, strategies: Strategies, { onEvent, skipsFlows }: Ob
 /** Projects path after path in place, on the same columns, and keeps no events. */
 export function createBulkProjector(fund: Fund, strategies: Strategies, observers: Observers = {}): BulkProjector {
   const { onPeriod, followers = [], until = fund.clock.lastPeriod } = observers;
-  const tenant = new Tenant(countArenaCells(fund, sum(followers.map(({ columns }) => columns))), (arena) => {
+  const moreColumns = sum(followers.map(({ columns }) => columns));
+  const moreCells = sum(followers.map(({ otherCells = 0 }) => otherCells));
+  const tenant = new Tenant(countArenaCells(fund, moreColumns) + moreCells, (arena) => {
     const prepared = prepare(fund, strategies, observers, arena);
     return { ...prepared, following: followers.map((follower) => follower.attach(prepared.projector)) };
   });

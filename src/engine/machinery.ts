@@ -49,7 +49,7 @@ export interface Sweep {
 export interface SweepPlan {
   /** `isZero` names the columns that are known to be zero, which may make the formulas shorter. */
   describe(isZero: (column: CohortColumn) => boolean): Sweep;
-  /** Gives the column that a variable stands for, if that is not the projection's own. */
+  /** Gives the column that a variable stands for, if that is not the projection's own. One that is `given` is a cell of it. */
   findColumn(variable: FormulaVariable): Column | undefined;
 }
 
@@ -106,7 +106,10 @@ export const INTERPRETER: Machinery = {
   }),
   buildSweep(plan, context) {
     const { stores, total } = plan.describe(() => false);
-    const read = (one: FormulaVariable): Cells => plan.findColumn(one) ?? readVariable(one, context);
+    function read(one: FormulaVariable): Cells {
+      const own = plan.findColumn(one);
+      return own && one.source === "given" ? own[Number(one.key)] : (own ?? readVariable(one, context));
+    }
     return {
       sweep(cohorts) {
         const known = new Map<Formula, Cells>();

@@ -1,8 +1,10 @@
 // All that follows from the flows in the period: their terms, their accounts and the types that they declare.
+import type { Account } from "../ledger/accounts.js";
 import { type Chart, drawUpChart } from "../ledger/chart.js";
+import { findEffect } from "../ledger/cohort-event.js";
 import type { OwnFlow } from "../ledger/own-flow.js";
 import { obtain } from "../numerics/maps.js";
-import type { TermTables } from "./fund.js";
+import type { Fund, TermTables } from "./fund.js";
 import { assembleFlow, type Flow, type FlowField } from "./language/flow-kind.js";
 import { type Action, afterTimeZero, defineStep, type Group, type Step, toKebabCase } from "./language/step.js";
 import type { ProductKey, Term } from "./language/terms.js";
@@ -88,6 +90,11 @@ export function extendChart(ownFlows: readonly OwnFlow[], isMidYear: boolean = f
 /** A fund has no use for a flow if all the terms that the flow lists are optional, and are zero for all its cohorts. */
 export function isUsed({ terms }: Pick<Flow, "terms">, tables: TermTables): boolean {
   return terms.length === 0 || terms.some(({ name }) => tables[name].length > 0);
+}
+
+/** Tells whether any flow that a fund uses posts to an account. */
+export function isMovedByFlows({ opening, terms }: Pick<Fund, "opening" | "terms">, { key }: Pick<Account, "key">): boolean {
+  return modelOf(opening.chart).flows.some((flow) => isUsed(flow, terms) && findEffect(flow.entry, key));
 }
 
 type Intersect<Union> = (Union extends unknown ? (one: Union) => void : never) extends (all: infer All) => void

@@ -133,12 +133,11 @@ export class FusedKernels implements Machinery, KernelSupport {
     const { arena, cells } = this;
     const timed = new Map<number, FormulaVariable>();
     const locate = (one: Variable): Location => {
-      if (one.source === "total" || one.source === "balance") {
-        const column = one.source === "total" ? cells.totals : context.journal.sheet.balances;
-        return { address: arena.addressOf(column) + 8 * Number(one.key), layout: "single" };
-      }
+      if (one.source === "total") return this.locateCell(cells.totals, one);
+      if (one.source === "balance") return this.locateCell(context.journal.sheet.balances, one);
       const own = findColumn?.(one as FormulaVariable);
-      return own ? { address: arena.addressOf(own), layout: "column" } : this.locate(one as FormulaVariable, context, timed);
+      if (!own) return this.locate(one as FormulaVariable, context, timed);
+      return one.source === "given" ? this.locateCell(own, one) : { address: arena.addressOf(own), layout: "column" };
     };
     const kernel = arena.compile(writeKernel({ ...plan, locate }));
     const timingCells = [...timed].map(([cell, variable]) => ({ cell, variable }));
@@ -208,6 +207,11 @@ export class FusedKernels implements Machinery, KernelSupport {
     };
   }
 
+  /** The variable's key is its place in the column. */
+  private locateCell(column: Column, { key }: Variable): Location {
+    return { address: this.arena.addressOf(column) + 8 * Number(key), layout: "single" };
+  }
+
   /** `timed` gains the timings that the kernel reads, by the cell in which it expects each. */
   private locate(one: FormulaVariable, context: PassContext, timed: Map<number, FormulaVariable>): Location {
     const { arena } = this;
@@ -232,7 +236,7 @@ export class FusedKernels implements Machinery, KernelSupport {
         return { address: arena.addressOf(this.cells.timings) + 8 * cell, layout: "single" };
       }
       case "given":
-        return { address: arena.addressOf(this.cells.given) + 8 * Number(one.key), layout: "single" };
+        return this.locateCell(this.cells.given, one);
       case "field":
         throw new TypeError(`A formula reads the field ${one.key} of another event.`);
     }

@@ -132,6 +132,8 @@ export class Shadow {
 export interface Follower {
   /** The most columns that it will allocate. */
   readonly columns: number;
+  /** The most cells that it will allocate besides, in columns of other lengths. */
+  readonly otherCells?: number;
   /** Gives what is to be called after each period that this projector books. */
   attach(projector: Projector): () => void;
 }

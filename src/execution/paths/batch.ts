@@ -121,14 +121,13 @@ function createPathValuer({
   const gains = new GainsWatch(fund.opening.period);
   const guarantees = new GuaranteedBenefits(Boolean(wants.flows?.groups));
   const flowSums = wants.flows && new FlowSums(wants.flows, fund, guarantees, totals);
-  const splits = wants.splits ? new ValueSplits(fund.opening) : undefined;
+  const splits = wants.splits ? new ValueSplits(fund) : undefined;
   const lines = wants.lines ? new BusinessLines(fund, guarantees) : undefined;
   const units = wants.unitValues && new UnitValues(wants.unitValues, fund);
 
   function closePeriod(sheet: BalanceSheet): void {
     gains.observe(sheet);
     splits?.observe(sheet);
-    flowSums?.observe(sheet);
     const call = capitalCall(sheet);
     sums.calls += sheet.deflator * call;
     if (periods.length > 0) cell = writePeriod(sheet, stepsPerYear, periods, cell);
@@ -141,7 +140,7 @@ function createPathValuer({
   const project = createBulkProjector(fund, strategies, {
     onEvent: totals && ((event, after) => totals.observe(event, after)),
     onPeriod: closePeriod,
-    followers: [guarantees, lines, units].filter((follower) => follower !== undefined),
+    followers: [guarantees, flowSums, lines, units].filter((follower) => follower !== undefined),
   });
   const pathNumbered = createFundPaths(fund, model, seed, isRealWorld);
   const writeControls = createControlWriter(fund, model);

@@ -1,13 +1,17 @@
 // The yearly cash flows are too many to send path by path. The estimate of a mean is linear in the controls, so it is
 // enough to send sums over blocks of paths: of the flows, and of the flows times each control.
+import type { Sweeper, SweepPlan } from "../../engine/machinery.js";
+import type { Projector } from "../../engine/projector.js";
 import type { GuaranteedBenefits } from "../../engine/shadows/guaranteed-benefits.js";
+import type { Follower } from "../../engine/shadows/shadow.js";
 import type { BalanceSheet } from "../../ledger/balance-sheet.js";
 import type { SignedAccount } from "../../ledger/chart.js";
-import { findEffect } from "../../ledger/cohort-event.js";
 import type { GroupTotals } from "../../model/figures/group-totals.js";
-import { isUsed, modelOf } from "../../model/flows.js";
+import { isMovedByFlows } from "../../model/flows.js";
 import type { Fund } from "../../model/fund.js";
+import { type Formula, type Source, variable } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
+import { combine, constant } from "../../numerics/expressions.js";
 import { CONTROLS } from "./controls.js";
 
 /** `block` is the number of paths in a sum. It is fixed for a fund, so that the bits do not depend on who does the work. */
@@ -28,12 +32,11 @@ export class FlowLayout {
   readonly half: number;
 
   constructor(
-    { opening: { chart }, terms, clock }: Fund,
+    fund: Fund,
     readonly groups: number,
   ) {
-    const used = modelOf(chart).flows.filter((flow) => isUsed(flow, terms));
-    this.kinds = chart.netOutflow.filter(({ key }) => used.some(({ entry }) => findEffect(entry, key)));
-    this.years = clock.lastPeriod / clock.stepsPerYear;
+    this.kinds = fund.opening.chart.netOutflow.filter((account) => isMovedByFlows(fund, account));
+    this.years = fund.clock.lastPeriod / fund.clock.stepsPerYear;
     this.half = this.rowStart(this.years + 1, -1);
   }
 
@@ -43,11 +46,41 @@ export class FlowLayout {
   }
 }
 
-export class FlowSums {
+/** The cells in which a block is added up. `pair` has the sums over the paths of the current pair. */
+interface Workspace {
+  readonly pair: Column;
+  readonly factors: Column;
+  readonly block: readonly Column[];
+  /** Adds the pair times each factor to the block's sums, and sets the pair to zero. */
+  readonly addPair: Sweeper;
+}
+
+function openWorkspace(projector: Projector, cells: number): Workspace {
+  const { machinery } = projector;
+  const pair = machinery.allocate(cells);
+  const factors = machinery.allocate(SUMS - 1);
+  const block = Array.from(factors, () => machinery.allocate(cells));
+  const refer = (source: Source, key: number | "pair"): Formula => variable(source, String(key), source);
+  const stores = block.map((into, sum) => ({
+    into,
+    value: combine("plus", refer("column", sum), combine("times", refer("given", sum), refer("column", "pair"))),
+  }));
+  const plan: SweepPlan = {
+    describe: () => ({ stores: [...stores, { into: pair, value: constant(0) }], total: constant(0) }),
+    findColumn: ({ source, key }) => (source === "given" ? factors : key === "pair" ? pair : block[Number(key)]),
+  };
+  return { pair, factors, block, addPair: machinery.buildSweep(plan, projector) };
+}
+
+/** It follows the guaranteed benefits, whose flow it reads. A batch's paths are projected with no other work between them. */
+export class FlowSums implements Follower {
+  readonly columns = 0;
+  readonly otherCells: number;
   private readonly layout: FlowLayout;
-  /** These hold the sums over the paths of the current pair. */
-  private readonly pair: Column;
   private readonly controls = new Float64Array(CONTROLS);
+  private workspace: Workspace | undefined = undefined;
+  /** A path that stopped may have left sums behind. They can only be cleared while the projector holds its memory. */
+  private isNewBatch = false;
   private sums: Column = new Float64Array(0);
 
   constructor(
@@ -57,20 +90,28 @@ export class FlowSums {
     private readonly totals: GroupTotals | undefined,
   ) {
     this.layout = new FlowLayout(fund, plan.groups);
-    this.pair = new Float64Array(2 * this.layout.half);
+    this.otherCells = SUMS * (2 * this.layout.half + 1);
+  }
+
+  attach(projector: Projector): () => void {
+    const { pair, block } = (this.workspace = openWorkspace(projector, 2 * this.layout.half));
+    return () => {
+      if (this.isNewBatch) for (const column of [pair, ...block]) column.fill(0);
+      this.isNewBatch = false;
+      this.observe(projector.journal.sheet, pair);
+    };
   }
 
   /** Gives the sums of a batch, which are filled as its paths are closed. */
   openBatch(paths: number): Column {
-    this.pair.fill(0);
+    this.isNewBatch = true;
     this.controls.fill(0);
-    return (this.sums = new Float64Array(Math.ceil(paths / this.plan.block) * SUMS * this.pair.length));
+    return (this.sums = new Float64Array(Math.ceil(paths / this.plan.block) * SUMS * 2 * this.layout.half));
   }
 
-  observe({ period, deflator, balances }: BalanceSheet): void {
-    const layout = this.layout;
+  private observe({ period, deflator, balances }: BalanceSheet, pair: Column): void {
+    const { layout } = this;
     const { kinds, half } = layout;
-    const pair = this.pair;
     const year = Math.ceil(period / this.fund.clock.stepsPerYear);
     let cell = layout.rowStart(year, -1);
     for (let i = 0; i <= kinds.length; i++, cell++) {
@@ -78,12 +119,13 @@ export class FlowSums {
       pair[cell] += flow;
       pair[half + cell] += deflator * flow;
     }
-    if (!this.totals || layout.groups === 0) return;
-    const columns = [
-      ...kinds.map(({ key }) => this.totals?.findFlow(key)),
-      this.totals.addUpWithOverhead(this.guarantees.byCohort),
-    ];
-    for (let group = 0; group < layout.groups; group++)
+    if (this.totals !== undefined && layout.groups > 0) this.observeGroups(this.totals, deflator, pair, cell);
+  }
+
+  private observeGroups(totals: GroupTotals, deflator: number, pair: Column, first: number): void {
+    const { kinds, half, groups } = this.layout;
+    const columns = [...kinds.map(({ key }) => totals.findFlow(key)), totals.addUpWithOverhead(this.guarantees.byCohort)];
+    for (let group = 0, cell = first; group < groups; group++)
       for (let i = 0; i < columns.length; i++, cell++) {
         const flow = (i < kinds.length ? kinds[i].sign : 1) * (columns[i]?.[group] ?? 0);
         pair[cell] += flow;
@@ -93,18 +135,19 @@ export class FlowSums {
 
   /** `path` counts from 0 within the batch of `count`, and `row` starts with its controls. */
   closePath(path: number, count: number, row: Column): void {
-    const pair = this.pair;
-    const controls = this.controls;
-    const sums = this.sums;
-    const start = Math.floor(path / this.plan.block) * SUMS * pair.length;
+    const { controls, sums } = this;
+    const { pair, factors, block, addPair } = this.workspace as Workspace;
     for (let c = 0; c < CONTROLS; c++) controls[c] += row[c];
-    if (path % 2 === 0) return path === count - 1 ? sums.set(pair, start + (SUMS - 1) * pair.length) : undefined;
-    for (let sum = 0; sum <= CONTROLS; sum++) {
-      const factor = sum === 0 ? 1 / 2 : controls[sum - 1] / 4;
-      for (let cell = 0, at = start + sum * pair.length; cell < pair.length; cell++)
-        sums[at + cell] += factor * pair[cell];
+    if (path % 2 === 1) {
+      for (let sum = 0; sum <= CONTROLS; sum++) factors[sum] = sum === 0 ? 1 / 2 : controls[sum - 1] / 4;
+      addPair.sweep(pair.length);
+      controls.fill(0);
     }
-    pair.fill(0);
-    controls.fill(0);
+    if (path < count - 1 && (path + 1) % this.plan.block !== 0) return;
+    const start = Math.floor(path / this.plan.block) * SUMS * pair.length;
+    [...block, pair].forEach((column, sum) => {
+      sums.set(column, start + sum * pair.length);
+      column.fill(0);
+    });
   }
 }
