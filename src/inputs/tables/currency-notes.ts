@@ -1,5 +1,6 @@
 // The currency that a header, a title or a cell names.
 import { ownValue } from "../../numerics/records.js";
+import { WordPattern } from "./word-pattern.js";
 
 export const CURRENCY_CODES = "EUR|USD|GBP|CHF|JPY|CAD|AUD|SEK|NOK|DKK|PLN|CZK|HUF";
 export const CURRENCY_WORDS = String.raw`euro(?:'?s)?|(?:US ?)?dollars?|pounds?|francs?|franken|kron(?:or|er)`;
@@ -24,6 +25,7 @@ export function namesPence(note: string): boolean {
 
 /** Gives the code of the currency that a note or a sign names. A sign that many share, such as `$`, stays as it is. */
 export function detectCurrency(note: string): string | undefined {
+  if (note === "") return undefined;
   if (namesPence(note)) return "GBP";
   const named = Object.hasOwn(SIGNS, note) ? note : (NAMED.exec(note) ?? /[$¥]|^kr/.exec(note))?.[0];
   return named && (ownValue(SIGNS, named) ?? named);
@@ -42,9 +44,9 @@ export function detectStatedCurrency(title: string): string | undefined {
   const code = String.raw`(${CURRENCY_CODES}|${OTHER_CODES}|US\$|[€£$¥])`;
   const scale = String.raw`(?:(?:thousands?|millions?|milliers?|tausend|tsd|mio|mln|migliaia|miles|[x\d'’‘., ]*000s?)\.? ?(?:of |de |di |d['’])?|[kmt])`;
   const lead = String.raw`(?:\b(?:amounts?|values?|figures|reserves?|beträge|werte|angaben|montants?|valeurs?|importi|importes|bedragen)\b[^,;]*?\b(?:in|en) |\b(?:currency|ccy|währung|devise|monnaie|valuta|moneda|units?|einheit) ?[:=] ?)`;
-  const stated = new RegExp(String.raw`${lead}${scale}?${code}(?!\p{L}{2})`, "iu");
+  const stated = new WordPattern(String.raw`${lead}${scale}?${code}(?!\p{L}{2})`, "i");
   const closing = String.raw`(?:^\W*|[([,;] ?|\b(?:in|en) )${scale}?${code} ?/?${scale}?\.?(?:$|[)\],;]| (?:as )?(?:at|of|per|au|zum)\b)`;
-  const [, named] = stated.exec(text) ?? new RegExp(closing, "iu").exec(text) ?? [];
+  const [, named] = stated.exec(text) ?? new WordPattern(closing, "i").exec(text) ?? [];
   // In small letters, most codes are also words or names.
   if (!named || (/[a-z]/.test(named) && !/^(?:eur|usd|gbp|chf)$/i.test(named))) return undefined;
   return ownValue(SIGNS, named) ?? named.toUpperCase();

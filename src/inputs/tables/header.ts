@@ -7,17 +7,18 @@ import type { ColumnChoice } from "../scenario/schema/tables.js";
 import { CURRENCY_CODES } from "./currency-notes.js";
 import { detectScale } from "./scale-notes.js";
 import { PER_HUNDRED, type RateUnit } from "./unit-notes.js";
+import { WordPattern } from "./word-pattern.js";
 
 /** Matches a note of the unit at the end of a header, which is not part of its name. */
-const NOTE = new RegExp(
+const NOTE = new WordPattern(
   String.raw`\s*(?:[([]\s*(?:in\s+)?(?:%|‰|bps?|\p{Sc}|${CURRENCY_CODES}|years?|GBX|pence|t)\s*[)\]]|%|\*|:)\s*$`,
-  "iu",
+  "i",
 );
 
 function dropNote(name: string): string {
   const [bracket = ""] = /[([][^()[\]]{1,30}[)\]]\s*$/.exec(name) ?? [];
   const isUnit = bracket !== "" && (detectScale(bracket) !== undefined || /price\s*\(p\)$/i.test(name));
-  return isUnit ? name.slice(0, -bracket.length) : name.replace(NOTE, "");
+  return isUnit ? name.slice(0, -bracket.length) : NOTE.removeFrom(name);
 }
 
 /** Normalises a header, so that `Book value`, `book_value` and `Book value (€)` are the same name. */

@@ -5,6 +5,7 @@ import { countMatches, type Located, type Matcher } from "./locate.js";
 import { isFigure, parseNumberText } from "./numbers.js";
 import { isMissingMark } from "./row.js";
 import { detectScale } from "./scale-notes.js";
+import { WordPattern } from "./word-pattern.js";
 
 /**
  * What a line under the header is. A `filler` says nothing, and a `heading` repeats the titles or the header. A `header`
@@ -13,7 +14,10 @@ import { detectScale } from "./scale-notes.js";
 export type LineKind = "row" | "filler" | "heading" | "note" | "word" | "header" | "names";
 
 const RULE = /^[-=_+:*~ ]*$/;
-const END_MARK = /^[^\p{L}\d]*(?:EOF|END(?:[ _]OF[ _](?:FILE|DATA|REPORT))?|FIN|ENDE|TRAILER|TRL)[^\p{L}\d]*$/iu;
+const END_MARK = new WordPattern(
+  String.raw`^[^\p{L}\d]*(?:EOF|END(?:[ _]OF[ _](?:FILE|DATA|REPORT))?|FIN|ENDE|TRAILER|TRL)[^\p{L}\d]*$`,
+  "i",
+);
 /** PostgreSQL ends its rows with the first of these, and SQL Server its output with the second. */
 const SIGN_OFF = /^\\\.$|^Completion time: /;
 /** Database consoles count the rows under them. */

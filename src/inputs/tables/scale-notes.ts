@@ -1,5 +1,6 @@
 // The ways in which a note names a scale, such as `EUR '000`, `in 1.000 EUR` or `Mio. €`.
 import { CURRENCY_CODES, CURRENCY_WORDS } from "./currency-notes.js";
+import { WordPattern } from "./word-pattern.js";
 
 const CURRENCY = String.raw`(?:${CURRENCY_CODES}|${CURRENCY_WORDS}|kr\.?|(?:US)?\p{Sc})`;
 const IN = String.raw`(?<![\p{L}\d])(?:in|en|em|i|w|v)\s+`;
@@ -47,7 +48,7 @@ const SPELLINGS: readonly Spellings[] = [
 ];
 
 /** A word counts only with a currency, after "in", or on its own, so that "a million policies" says nothing. */
-function describeScale({ words, letters, groups }: Spellings): RegExp {
+function describeScale({ words, letters, groups }: Spellings): WordPattern {
   const zeros = `000(?:[ .,']?000){${groups - 1}}(?:'?s)?(?![.,']?\\d| \\d{3}(?!\\d))`;
   const word = `(?:${words}|'?${zeros})`;
   const number = `1[ .,']?${zeros}`;
@@ -65,7 +66,7 @@ function describeScale({ words, letters, groups }: Spellings): RegExp {
     `(?:${IN}|${LABEL})(?:${letters})${END}`,
     ...(groups === 1 ? [String.raw`(?<!\d)[([]k[)\]]`] : []),
   ];
-  return new RegExp(forms.join("|"), "giu");
+  return new WordPattern(forms.join("|"), "gi");
 }
 
 /** Every scale has one of these. Most notes have none, and skip the patterns, which are slow to compile. */
@@ -74,8 +75,18 @@ const HINT = new RegExp(
     String.raw`(?<![a-z])(?:[kt]|m[nm]?|mds?|bn)(?:${CURRENCY_CODES})|(?:${CURRENCY_CODES}|euros?)(?:[kt]|m[nm]?|bn)(?![a-z])`,
   "i",
 );
+/** A round amount in a table's first row has the zeros of a hint, but names no scale. */
+const BARE_NUMBER = /^[1-9]\d*(?:\.\d+)?$/;
 
-let patterns: readonly RegExp[] | undefined;
+const PATTERNS = SPELLINGS.map(describeScale);
+const LAST_WORD = new WordPattern(
+  String.raw`\D (k|\p{L}{2,}|000s?|(?:\p{L}{3} ?|\p{Sc} ?)?1[ .,']?000(?: ?\p{L}{3}| ?\p{Sc})?)\.?$`,
+  "i",
+);
+const ONE_THOUSAND = new WordPattern(
+  String.raw`(?:(?:${CURRENCY} ?|${IN})1[ .,']?000|(?<![\d.,])1[ .,']?000 ?${CURRENCY})(?![ .,']?\d)`,
+  "i",
+);
 
 function tidy(note: string): string {
   return note
@@ -87,17 +98,15 @@ function tidy(note: string): string {
 
 /** Gives the scale that a note names: 1,000 for `EUR '000` or `TEUR`, and so on. */
 export function detectScale(note: string): number | undefined {
-  if (!HINT.test(note)) return undefined;
-  patterns ??= SPELLINGS.map(describeScale);
+  if (!HINT.test(note) || BARE_NUMBER.test(note)) return undefined;
   const text = tidy(note);
   const isAffirmed = ({ index }: RegExpExecArray): boolean => !NEGATION.test(text.slice(0, index));
-  return SPELLINGS.find((_, at) => [...text.matchAll((patterns as RegExp[])[at])].some(isAffirmed))?.scale;
+  return SPELLINGS.find((_, at) => [...text.matchAll(PATTERNS[at].compileFor(text))].some(isAffirmed))?.scale;
 }
 
 /** The name of a column can also end in a bare scale, as `reserve_k` does. */
 export function detectScaleInName(name: string): number | undefined {
-  const [, last] =
-    /\D (k|\p{L}{2,}|000s?|(?:\p{L}{3} ?|\p{Sc} ?)?1[ .,']?000(?: ?\p{L}{3}| ?\p{Sc})?)\.?$/iu.exec(tidy(name)) ?? [];
+  const [, last] = LAST_WORD.exec(tidy(name)) ?? [];
   return (
     detectScale(name) ?? (last && !/^(?:mm|mds?|mill|1\D?000)$/i.test(last) ? detectScale(`in ${last}`) : undefined)
   );
@@ -107,6 +116,5 @@ export function detectScaleInName(name: string): number | undefined {
 export function mayNameScale(note: string, isName: boolean): boolean {
   if (!HINT.test(note)) return false;
   const text = tidy(note);
-  const amount = String.raw`(?:(?:${CURRENCY} ?|${IN})1[ .,']?000|(?<![\d.,])1[ .,']?000 ?${CURRENCY})(?![ .,']?\d)`;
-  return new RegExp(amount, "iu").test(text) || (isName && /(?:[([ ]|^)(?:m|mm|t|mil)[)\]]?$/i.test(text));
+  return ONE_THOUSAND.test(text) || (isName && /(?:[([ ]|^)(?:m|mm|t|mil)[)\]]?$/i.test(text));
 }

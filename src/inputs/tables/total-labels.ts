@@ -1,4 +1,5 @@
 // The words with which people label the rows that are not data: totals, statistics, remarks and trailer records.
+import { WordPattern } from "./word-pattern.js";
 
 const SUMS =
   "totals?|totaux|totaal|total[eit]|totales|sum|summe|somme|ergebnis|gesamt(?:summe|ergebnis|bestand|betrag)?|insgesamt";
@@ -9,11 +10,11 @@ const CARRIED =
 const GENERAL = "g[eé]n[eé]rale?|complessivo";
 const LABEL = new RegExp(String.raw`^(?:${WORDS}(?: (?:${GENERAL}))?|bestand gesamt|${CARRIED}|[Σ∑]|tot\.)\s*:?$`, "i");
 /** These can also be a name or a part of one, as in Total Energies. */
-const AT_START = new RegExp(
+const AT_START = new WordPattern(
   String.raw`^(?:(?:${WORDS}|${CARRIED}|all|alle|portfolio|overall|summ?a|somma|soma|cumul|ensemble|razem|yhteensä|i alt)(?![\p{L}\d_])|tot\.|[Σ∑](?!\p{L}))`,
-  "iu",
+  "i",
 );
-const AT_END = new RegExp(String.raw`(?<![\p{L}\d_])(?:${WORDS}|summ?a|tot\.|[Σ∑])\)?:?$`, "iu");
+const AT_END = new WordPattern(String.raw`(?<![\p{L}\d_])(?:${WORDS}|summ?a|tot\.|[Σ∑])\)?:?$`, "i");
 const WHOLE =
   /^(?:of |des |du )?(?:bonds|policies|contracts|equities|property|assets|holdings|portfolio|fund|all|total|bestand|contrats|portefeuille)$/i;
 
@@ -26,7 +27,10 @@ const REMARK =
   /^(?:total )?(?:(?:as )?per (?:general )?(?:ledger|gl|accounts|balance sheet)|(?:prior|previous|last) (?:year|period|quarter|month)|difference|differenz|vorjahr|(?:laut|lt\.) |[eé]cart|ann[eé]e pr[eé]c[eé]dente|anno precedente|año anterior|of which|thereof|davon|dont|di cui|[Ø⌀∅] )(?:(?<= )|\b)/i;
 const TRAILER =
   /^\W*(?:EOF|trailer|footer|(?:number|no\.?|count) of (?:records|rows|lines)|(?:record|row|line)[ _]?count|total (?:records|rows|lines)|anzahl (?:daten)?(?:sätze|zeilen)|nombre d(?:e lignes|['’]enregistrements))\W*$/i;
-const MAYBE_TRAILER = /^\W*(?:TRL|TRLR|TLR|FTR|END|records|rows|(?:number|no\.?) of \p{L}+)\W*$/iu;
+const MAYBE_TRAILER = new WordPattern(
+  String.raw`^\W*(?:TRL|TRLR|TLR|FTR|END|records|rows|(?:number|no\.?) of \p{L}+)\W*$`,
+  "i",
+);
 
 /**
  * A `total` says that it is one, and a `name` may be a total or a real row. The kinds that start with `maybe` may be
@@ -35,7 +39,7 @@ const MAYBE_TRAILER = /^\W*(?:TRL|TRLR|TLR|FTR|END|records|rows|(?:number|no\.?)
 export type LabelKind =
   "total" | "name" | "average" | "maybe average" | "statistic" | "remark" | "count" | "trailer" | "maybe trailer";
 
-const KINDS: readonly (readonly [LabelKind, RegExp])[] = [
+const KINDS: readonly (readonly [LabelKind, RegExp | WordPattern])[] = [
   ["total", LABEL],
   ["trailer", TRAILER],
   ["average", AVERAGE],
@@ -59,7 +63,7 @@ function classifyNumbered(text: string): LabelKind | undefined {
 }
 
 /** One test clears an ordinary name. */
-const ANY = new RegExp(KINDS.map(([, { source }]) => `(?:${source})`).join("|"), "iu");
+const ANY = new WordPattern(KINDS.map(([, { source }]) => `(?:${source})`).join("|"), "i");
 
 /** The names of products come back in every row. */
 const ordinary = new Set<string>();
@@ -75,7 +79,10 @@ export function classifyLabel(text: string): LabelKind | undefined {
   return undefined;
 }
 
-const TOTAL_WORD = new RegExp(String.raw`(?<!\p{L})(?:${WORDS}|${CARRIED}|summ?a|somma|cumul|tot|[Σ∑])(?!\p{L})`, "iu");
+const TOTAL_WORD = new WordPattern(
+  String.raw`(?<!\p{L})(?:${WORDS}|${CARRIED}|summ?a|somma|cumul|tot|[Σ∑])(?!\p{L})`,
+  "i",
+);
 const PARTIAL = new RegExp(`^(?:sub|sous|zwischen|teil|${CARRIED})`, "i");
 
 /** Tells whether a label has a word for a sum, as `Total X` has and `Portfolio X` has not. */
@@ -85,9 +92,6 @@ export const isSubtotal = (label: string): boolean => PARTIAL.test(label);
 
 /** Tells whether a label such as `Total X` speaks of the whole table, or of a group that is among the `cells` of a row. */
 export function namesGroup(label: string, cells: readonly string[]): boolean {
-  const rest = label
-    .replace(AT_START, "")
-    .replace(AT_END, "")
-    .replace(/^[\s:(-]+|[\s:(-]+$/g, "");
+  const rest = AT_END.removeFrom(AT_START.removeFrom(label)).replace(/^[\s:(-]+|[\s:(-]+$/g, "");
   return rest === "" || WHOLE.test(rest) || cells.some((cell) => cell.toLowerCase() === rest.toLowerCase());
 }

@@ -1,6 +1,7 @@
 // The unit of rates that a note names, and the words that can stand in a row of units.
 import { CURRENCY_CODES } from "./currency-notes.js";
 import { detectScale } from "./scale-notes.js";
+import { WordPattern } from "./word-pattern.js";
 
 export type RateUnit = "fraction" | "percent" | "per-mille" | "basis-points";
 
@@ -21,10 +22,10 @@ export function detectRateUnit(name: string): RateUnit | undefined {
       : undefined;
 }
 
-const UNIT_WORDS = new RegExp(
+const UNIT_WORDS = new WordPattern(
   String.raw`^(?:(?:in|en|per|par|pro|p\.?\s?a\.?|${CURRENCY}|%|‰|bps?|per ?cent(?:age)?|years?|yrs?|months?|ans?|années?|mois|jahre?n?|monate?n?|anni|mesi|años|meses|` +
     String.raw`date|datum|[dmyjta]{2,4}(?:[-/.][dmyjta]{2,4}){2}|GBX|pence|text|code|number|no\.?|nb|#|anzahl|stück|policies|units?|m/f|[-–/()[\].])\s*)+$`,
-  "iu",
+  "i",
 );
 
 /** Tells whether a cell could stand in a row of units. */
