@@ -5,6 +5,7 @@ import { MOST_CELL_CHARACTERS, MOST_COLUMNS, MOST_ROW_CHARACTERS } from "../limi
 import { countLineEnds, Text } from "../text.js";
 import { chooseSplit, openAlignedGrid, splitLines } from "./aligned.js";
 import { FIRST_ROWS, type Grid, type GridRow, type Suitability } from "./grid.js";
+import { splitPlainLines } from "./plain-lines.js";
 
 const LINE_FEED = 10;
 const SEPARATORS = [",", ";", "\t", "|"];
@@ -49,8 +50,9 @@ function* readRows(text: Text, separator: string): Generator<GridRow[]> {
   let rest: string | undefined;
 
   function parse(chunk: string, isLast: boolean): GridRow[] {
-    const { data, errors, meta } = parseCsv(chunk, separator, isLast);
     const hasQuotes = chunk.includes('"');
+    const { data, errors, meta } =
+      hasQuotes || isLast ? parseCsv(chunk, separator, isLast) : splitPlainLines(chunk, separator);
     const mayBeLarge = chunk.length > MOST_COLUMNS;
     const broken = errors[0]?.row;
     const rows: GridRow[] = [];

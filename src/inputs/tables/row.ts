@@ -135,6 +135,11 @@ export class Row<Field extends string> {
     this.failed = false;
   }
 
+  /** The rows of one product may have another layout than the rest of their table. */
+  get layout(): Layout {
+    return this.#layout;
+  }
+
   /** Tells whether any row could have a value. Asking this once saves a look-up in each row of a large table. */
   mayHave(field: Field): boolean {
     return this.#layout.sources.has(field);

@@ -2,8 +2,9 @@ import type { Calendar } from "../../../market/calendar.js";
 import { periodAt } from "../../../market/clock.js";
 import { readNumber, restrict, wholeBetween } from "../../../model/notation.js";
 import { obtain } from "../../../numerics/maps.js";
+import { recordOf } from "../../../numerics/records.js";
 import { MOST_YEARS, OLDEST_AGE } from "../../limits.js";
-import type { Row } from "../../tables/row.js";
+import type { Layout, Row } from "../../tables/row.js";
 import { readAge } from "./mortality/ages.js";
 
 export const TIME_FIELDS = [
@@ -18,9 +19,20 @@ export const TIME_FIELDS = [
   "maturityDate",
 ] as const;
 type Field = (typeof TIME_FIELDS)[number];
+type Present = Readonly<Record<Field, boolean>>;
 type TimeRow = Pick<
   Row<Field>,
-  "optional" | "text" | "isGiven" | "date" | "refuse" | "cell" | "reportMatured" | "reportMissing" | "isMonth"
+  | "layout"
+  | "mayHave"
+  | "optional"
+  | "text"
+  | "isGiven"
+  | "date"
+  | "refuse"
+  | "cell"
+  | "reportMatured"
+  | "reportMissing"
+  | "isMonth"
 >;
 
 const WHOLE_LIFE = /^whole.?(of.)?life$/i;
@@ -41,13 +53,17 @@ export class PolicyTimes {
   readonly #yearsSince = new Map<string, number>();
   readonly #isNearer = new Map<string, boolean>();
   readonly #periods = new Map<string, number>();
+  /** The fields that the rows of one layout may have. Most tables have few of them, and need not look for the others. */
+  readonly #present = new Map<Layout, Present>();
+  #last: { layout: Layout | undefined; has: Present } = { layout: undefined, has: recordOf(TIME_FIELDS, () => true) };
 
   constructor(calendar: Calendar) {
     this.#calendar = calendar;
   }
 
   duration(row: TimeRow): number {
-    const months = row.optional("durationMonths", readMonths);
+    const has = this.#findPresent(row);
+    const months = has.durationMonths ? row.optional("durationMonths", readMonths) : undefined;
     const stated = this.#reconcile(
       row,
       "duration",
@@ -55,6 +71,7 @@ export class PolicyTimes {
       "durationMonths",
       months === undefined ? undefined : Math.floor(months / 12),
     );
+    if (!has.issueDate) return stated ?? 0;
     return (
       this.#reconcile(
         row,
@@ -69,7 +86,9 @@ export class PolicyTimes {
   /** The age at entry is used only if the row has no other age, since birthdays and policy anniversaries differ. */
   age(row: TimeRow, duration: number): number | undefined {
     const stated = row.optional("age", readAge);
-    const age = this.#reconcile(row, "age", stated, "birthDate", this.#readYearsSince(row, "birthDate", stated));
+    const age = this.#findPresent(row).birthDate
+      ? this.#reconcile(row, "age", stated, "birthDate", this.#readYearsSince(row, "birthDate", stated))
+      : stated;
     const atEntry =
       age === undefined ? this.#requireDuration(row, row.optional("entryAge", readAge), "entryAge") : undefined;
     return atEntry === undefined ? age : atEntry + duration;
@@ -92,15 +111,16 @@ export class PolicyTimes {
   /** The period of maturity, or `Infinity` for whole life. */
   term(row: TimeRow, duration: number): number {
     const { stepsPerYear } = this.#calendar;
-    const maturity = row.text("maturityDate");
+    const has = this.#findPresent(row);
+    const maturity = has.maturityDate ? row.text("maturityDate") : undefined;
     const hasNoEnd = maturity !== undefined && NO_END.test(maturity);
     const left = this.#readTermYears(row, "term") ?? (hasNoEnd ? Infinity : undefined);
-    const date = hasNoEnd ? undefined : row.date("maturityDate");
+    const date = hasNoEnd || !has.maturityDate ? undefined : row.date("maturityDate");
     if (hasNoEnd && left !== Infinity && row.isGiven("term") && row.isGiven("maturityDate"))
       row.refuse("maturityDate", `does not agree with the term of ${left} years. Give one of the two`);
     else if (hasNoEnd && row.isGiven("maturityDate")) return Infinity;
     const original =
-      left === undefined && date === undefined
+      left === undefined && date === undefined && has.originalTerm
         ? this.#requireDuration(row, this.#readTermYears(row, "originalTerm"), "originalTerm")
         : undefined;
     if (original !== undefined)
@@ -115,6 +135,16 @@ export class PolicyTimes {
       row.refuse("maturityDate", `does not agree with the term of ${left} years. Give one of the two`);
     }
     return this.#checkInForce(row, "maturityDate", period);
+  }
+
+  #findPresent(row: TimeRow): Present {
+    const { layout } = row;
+    if (this.#last.layout !== layout) this.#last = { layout, has: this.#listPresent(row) };
+    return this.#last.has;
+  }
+
+  #listPresent(row: TimeRow): Present {
+    return obtain(this.#present, row.layout, () => recordOf(TIME_FIELDS, (field) => row.mayHave(field)));
   }
 
   #readTermYears(row: TimeRow, field: "term" | "originalTerm"): number | undefined {
