@@ -87,7 +87,7 @@ export function readTiming(row: Row<string>, frequency: number, calendar: Calend
   const { when, place: redemption } = due;
   if (typeof when === "string") {
     const dated = listDatedCoupons(row, when, frequency, calendar);
-    return dated && { ...dated, redemption };
+    return dated && { redemption, ...dated };
   }
   if (row.cell("firstCouponDate") !== undefined)
     row.warn("firstCouponDate", "has no effect, as the maturity is not a date", "first");

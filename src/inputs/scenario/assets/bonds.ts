@@ -40,8 +40,11 @@ import {
 
 const FIELDS = Object.keys(BOND_COLUMNS).filter((field) => field !== "indexRatio");
 type BondRow = Row<string>;
-type ReadBond = CarriedBond &
-  Pick<HoldingRisk, "givenValue" | "quote" | "modifiedDuration"> & { readonly givenFace: number };
+
+interface ReadBond extends Pick<HoldingRisk, "givenValue" | "quote" | "modifiedDuration"> {
+  readonly carried: CarriedBond;
+  readonly givenFace: number;
+}
 
 const ALIASES: Readonly<Record<string, string>> = {
   isin: "id",
@@ -58,6 +61,7 @@ const ALIASES: Readonly<Record<string, string>> = {
 };
 const MONEY = ["face", "bookValue", "marketValue"];
 const PRICES = ["price", "cleanPrice", "bookPrice"];
+const AMOUNTS = [...MONEY, ...PRICES];
 const BONDS: TableKind<string> = {
   fields: (header) => [...FIELDS, ...listTptFields(header, true)],
   alias: (name) => ownValue(ALIASES, name) ?? findTptField(name),
@@ -120,7 +124,7 @@ function carryRow(row: BondRow, setting: Setting): ReadBond | undefined {
   const listed = takeCashFlows(row, id, cashFlows);
   const units = listed ? 1 : row.multiple("units", readPositive);
   const ownFace = listed?.face ?? row.required("face", readPositive) * units;
-  const rateOf = currencies.readConversion(row, [...MONEY, ...PRICES]);
+  const rateOf = currencies.readConversion(row, AMOUNTS);
   const face = ownFace * readTptRate(row, currencies) * rateOf("face");
   const coupon = row.rate("coupon", readCoupon) ?? 0;
   const frequency = readFrequency(row, coupon);
@@ -149,13 +153,9 @@ function carryRow(row: BondRow, setting: Setting): ReadBond | undefined {
 
   const book = value === undefined ? { yearlyYield: yearlyYield ?? NaN } : { value };
   const plain = { coupon, frequency, ...timing, face };
-  const bond: OpeningBond = {
-    ...plain,
-    ...(!listed && readKind(row, plain, inflation, stepsPerYear)),
-    id,
-    book,
-    marketValue,
-  };
+  const kind = !listed && readKind(row, plain, inflation, stepsPerYear);
+  // V8 is many times slower to build an object that starts with a spread and then gains more keys.
+  const bond: OpeningBond = { id, book, marketValue, ...plain, ...kind };
   if (row.failed) return undefined;
   const carried = carryBond(bond, market, stepsPerYear);
   const bookField = value === undefined ? "bookYield" : row.cell("bookValue") === undefined ? "bookPrice" : "bookValue";
@@ -185,12 +185,13 @@ function carryRow(row: BondRow, setting: Setting): ReadBond | undefined {
   const duration = bond.isFloating ? findFloatingDuration(bond, market, stepsPerYear) : undefined;
   const quoted = row.isGiven("price") ? marketValue : (clean ?? marketValue);
   const quote = quoted === undefined ? undefined : `${id} at ${(quoted / face / uplift).toPrecision(9)}`;
-  return { ...carried, givenValue: marketValue, quote, givenFace: face, modifiedDuration: duration };
+  return { carried, givenValue: marketValue, quote, givenFace: face, modifiedDuration: duration };
 }
 
 export async function readBonds(reading: Reading, table: Table, given: Omit<Setting, "inYears">): Promise<ReadAssets> {
   const { calendar, market, inflation, cashFlows } = given;
-  const bonds: (ReadBond & { credit: HoldingRisk })[] = [];
+  const bonds: CarriedBond[] = [];
+  const risks = new Map<CarriedBond, HoldingRisk>();
   const setting = { ...given, inYears: new Calendar(calendar.valuationDate, 1) };
   // A file's index ratios are read only where the scenario has inflation.
   const more = inflation || !("file" in table) ? ["indexRatio"] : [];
@@ -201,20 +202,16 @@ export async function readBonds(reading: Reading, table: Table, given: Omit<Sett
     if (!isOfClass(row, "bonds", calendar.valuationDate)) return;
     checkTptBond(row);
     const bond = carryRow(row, setting);
-    const credit = {
-      ...given.issuers.read(row, [...MONEY, ...PRICES]),
-      modifiedDuration: row.optional("modifiedDuration", readAmount) ?? bond?.modifiedDuration,
-    };
-    if (bond) bonds.push({ ...bond, credit });
+    const credit = given.issuers.read(row, AMOUNTS);
+    const modifiedDuration = row.optional("modifiedDuration", readAmount) ?? bond?.modifiedDuration;
+    if (!bond) return;
+    const { carried, givenValue, quote, givenFace } = bond;
+    bonds.push(carried);
+    risks.set(carried, Object.assign(credit, { modifiedDuration, givenValue, quote, face: givenFace }));
   });
   if (isWhole) cashFlows.reportUntaken(reading);
   return {
     open: () => openBonds(bonds, market.discounts, calendar.stepsPerYear),
-    risks: sortByMaturity(bonds).map(({ credit, givenValue, quote, givenFace }) => ({
-      ...credit,
-      givenValue,
-      quote,
-      face: givenFace,
-    })),
+    risks: sortByMaturity(bonds).map((bond) => risks.get(bond) as HoldingRisk),
   };
 }

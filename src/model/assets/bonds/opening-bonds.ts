@@ -58,7 +58,9 @@ export function carryBond(bond: OpeningBond, market: OpeningDiscounts, stepsPerY
     (keepsYield ? statedYield : undefined) ??
     effectiveYield(amortisedAs(terms, schedules), schedules, 0, bookValue / scale);
   if (bookYield === undefined || !Number.isFinite(bookValue * scale)) return undefined;
-  return { ...terms, ...schedules, id, face: bond.face * scale, bookValue, bookYield, isLinked: bond.isLinked };
+  const { coupon, maturity, lead, schedule } = terms;
+  const face = bond.face * scale;
+  return { id, face, coupon, maturity, lead, schedule, bookValue, bookYield, isLinked: bond.isLinked, ...schedules };
 }
 
 /** The columns that describe the opening holdings. */
