@@ -14,6 +14,7 @@ import {
   type SetFlags,
 } from "../shared/scenario-flags.js";
 import { superviseIfLarge } from "../shared/supervision.js";
+import { tuneForOneThread } from "../shared/tuning.js";
 import { buildValuationReport } from "./page.js";
 import { STREAMED, valueByPolicy, valueWithParquet } from "./streamed-files.js";
 import { buildValuationTables } from "./tables.js";
@@ -30,6 +31,7 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
   const sampling = prepareSampling(flags);
   const scenario = await load(file, flags);
   superviseIfLarge(scenario);
+  tuneForOneThread(sampling);
   warn(scenario.warnings);
   const named = formatScenarioArguments(file, flags);
   const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
