@@ -83,6 +83,19 @@ const lateStringWidth = {
   },
 };
 
+/** Two packages bring much that no command uses: the sixty languages of zod's messages, and the logger of stdlib. */
+const unusedParts = {
+  name: "unused-parts",
+  setup(own) {
+    own.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    }));
+    own.onLoad({ filter: /@stdlib.*node_modules.debug.src.index\.js$/ }, () => ({
+      contents: "module.exports = () => () => {};",
+    }));
+  },
+};
+
 rmSync("dist/bin", { recursive: true, force: true });
 const { metafile, outputFiles } = await build({
   entryPoints: ["dist/cli/main.js"],
@@ -96,7 +109,7 @@ const { metafile, outputFiles } = await build({
   alias: { rxjs: "./node_modules/rxjs/dist/esm/index.js" },
   // These are large, and few commands need them.
   external: ["bullmq", "ioredis", "jiti", "open", "read-excel-file", "write-excel-file", "fast-xml-parser"],
-  plugins: [joinedCore, wholeZodApart, lateChildProcess, lateStringWidth],
+  plugins: [joinedCore, wholeZodApart, lateChildProcess, lateStringWidth, unusedParts],
   define: { "import.meta.url": "bundleUrl" },
   banner: { js: '(function (module, require, bundleUrl, importPackage) {"use strict";' },
   footer: { js: "})" },
@@ -118,7 +131,7 @@ writeFileSync("dist/bin/NOTICES", notices(metafile));
 chmodSync("dist/cli/fairpath.js", 0o755);
 
 // Run two commands once, so that the cache holds the code that most commands need.
-const { commands, script, source } = await import("../dist/cli/launch.js");
+const { commands, script, readSource } = await import("../dist/cli/launch.js");
 const folder = mkdtempSync(join(tmpdir(), "fairpath-build-"));
 const writers = [process.stdout, process.stderr].map((stream) => [stream, stream.write]);
 for (const [stream] of writers) stream.write = () => true;
@@ -127,4 +140,4 @@ for (const args of [["run"], ["value", "--paths", "2"]])
 for (const [stream, write] of writers) stream.write = write;
 rmSync(folder, { recursive: true });
 if (process.exitCode) throw new Error("The built command cannot run the example.");
-writeCodeCache(source, script.createCachedData());
+writeCodeCache(readSource(), script.createCachedData());

@@ -25,16 +25,16 @@ async function listExports() {
   return new Map(Object.values(outputs).map(({ entryPoint, exports }) => [resolve(entryPoint), exports]));
 }
 
-/** Gives a module whose `core` has the exports of each file in turn. */
+/** Gives a module whose `core` lists the exports of each file in turn. Lists are quicker to build than objects. */
 async function join(exportsByFile) {
   const files = [...exportsByFile].map(([file, names], place) => ({
     file: JSON.stringify(file),
     bindings: names.map((name) => `${name} as ${name}_${place}`),
-    fields: names.map((name) => `${name}: ${name}_${place}`),
+    fields: names.map((name) => `${name}_${place}`),
   }));
   const contents = [
     ...files.map(({ file, bindings }) => `import { ${bindings} } from ${file};`),
-    `joinedCore = [${files.map(({ fields }) => `{ ${fields} }`)}];`,
+    `joinedCore = [${files.map(({ fields }) => `[${fields}]`)}];`,
   ].join("\n");
   const [{ text }] = (await build({ ...BUNDLED, stdin: { contents, resolveDir: "." } })).outputFiles;
   const imports = /^import [^;]*;$/gm;
@@ -55,7 +55,10 @@ export const joinedCore = {
       exportsByFile.has(path)
         ? {
             contents: `import { core } from "joined-core";
-              export const { ${exportsByFile.get(path)} } = core[${files.indexOf(path)}];`,
+              ${exportsByFile
+                .get(path)
+                .map((name, at) => `export const ${name} = core[${files.indexOf(path)}][${at}];`)
+                .join("")}`,
           }
         : undefined,
     );

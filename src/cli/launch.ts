@@ -16,12 +16,17 @@ type Wrapper = (
   importPackage: (name: string) => Promise<unknown>,
 ) => void;
 
-export const source = readFileSync(BUNDLE);
-// The build keeps the bundle to ASCII, which needs no decoding.
-export const script = new Script(source.toString("latin1"), {
-  filename: fileURLToPath(BUNDLE),
-  cachedData: readCodeCache(source),
-});
+export const readSource = (): Buffer => readFileSync(BUNDLE);
+
+function compile(source: Buffer): Script {
+  // The build keeps the bundle to ASCII, which needs no decoding.
+  return new Script(source.toString("latin1"), {
+    filename: fileURLToPath(BUNDLE),
+    cachedData: readCodeCache(source),
+  });
+}
+
+export const script = compile(readSource());
 
 const bundle = { exports: {} };
 (script.runInThisContext() as Wrapper)(bundle, createRequire(BUNDLE), BUNDLE.href, (name) => import(name));

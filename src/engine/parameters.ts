@@ -5,10 +5,11 @@ import { type NumberReader, readRate, Refusal, wholeBetween } from "../model/not
 /** A number that may be typed as text. */
 export type Numeric = z.ZodType<number, number | string>;
 
+const typed = z
+  .custom<number | string>((value) => value !== undefined, { error: "is required" })
+  .meta({ type: ["number", "string"] });
+
 export function numeric(read: NumberReader): Numeric {
-  const typed = z
-    .custom<number | string>((value) => value !== undefined, { error: "is required" })
-    .meta({ type: ["number", "string"] });
   return typed.transform((value, context) => {
     const number = read(value);
     if (!(number instanceof Refusal)) return number;

@@ -2,7 +2,8 @@
 import { counted } from "../inputs/faults.js";
 import { type Scenario, sells } from "../inputs/scenario/scenario.js";
 import { isMapping, valueAt } from "../inputs/source.js";
-import { type Header, recordInputs, sellsIn } from "../trail/format/header.js";
+import type { Header } from "../trail/format/header.js";
+import { recordInputs, sellsIn } from "../trail/format/recorded-inputs.js";
 import { amount } from "./format.js";
 import { capitalise, spellKey } from "./phrases.js";
 

@@ -7,7 +7,8 @@ import { bondsIn } from "../model/assets/bonds/holdings.js";
 import { describeHolding, listLive } from "../model/assets/derivatives/derivatives.js";
 import { derivativesIn } from "../model/assets/derivatives/holdings.js";
 import { findPricingFault } from "../model/assets/derivatives/instruments.js";
-import { type Header, recordInputs } from "./format/header.js";
+import type { Header } from "./format/header.js";
+import { recordInputs } from "./format/recorded-inputs.js";
 import { listInputChanges } from "./input-changes.js";
 
 /** Refuses derivatives that the fork's path cannot price, and returns warnings for bonds that keep the parent's terms. */

@@ -17,7 +17,8 @@ import { fairReplication } from "../papers/sart/strategies/fair-replication.js";
 import { type Assumptions, poolAgain, recordAssumptions } from "./assumptions.js";
 import { checkSameContracts } from "./fork-contracts.js";
 import { splitCohorts } from "./fork-split.js";
-import { type Header, identifyPolicies, lastPeriodIn, recordInputs, SCENARIO_INPUT, sellsIn } from "./format/header.js";
+import { type Header, identifyPolicies, lastPeriodIn } from "./format/header.js";
+import { recordInputs, SCENARIO_INPUT, sellsIn } from "./format/recorded-inputs.js";
 import { listInputChanges } from "./input-changes.js";
 
 /** Refuses a scenario whose policies are not those of the trail. */

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { stat } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { freeze } from "immer";
@@ -19,18 +18,9 @@ import { openingSchema, readOpening } from "./format/opening-schema.js";
 import { isSignatureOf, type Signature, signatureSchema } from "./format/signature.js";
 import { TrailError } from "./format/trail-error.js";
 import { FORMAT_VERSION, upcast } from "./format/versions.js";
+import { checkComplete } from "./incomplete-mark.js";
 
 export const TRAIL_FILE = "trail.jsonl";
-/** This file stands in a folder of results while they are being replaced. */
-export const INCOMPLETE_MARK = "RESULTS-INCOMPLETE.txt";
-
-export function checkComplete(folder: string): void {
-  if (existsSync(join(folder, INCOMPLETE_MARK)))
-    throw refusal(
-      { file: folder },
-      "is incomplete, because a command stopped while it replaced the results. Run that command again.",
-    );
-}
 
 const closingSchema = z.strictObject({
   type: z.literal("Closing"),

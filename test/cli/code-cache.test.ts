@@ -13,7 +13,7 @@ function changeFile(file, change) {
 
 function runInCopy(cwd, code) {
   const program = `const { writeCodeCache } = await import("./dist/cli/code-cache.js");
-    const { script, source } = await import("./dist/cli/launch.js"); ${code}`;
+    const { script, readSource } = await import("./dist/cli/launch.js"); ${code}`;
   const { status, stdout } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
     cwd,
     encoding: "utf8",
@@ -27,7 +27,7 @@ function copyLauncher(asNode = "") {
   const cwd = folderWith();
   for (const name of ["package.json", BUNDLE, "dist/cli/launch.js", "dist/cli/code-cache.js"])
     cpSync(join(ROOT, name), join(cwd, name));
-  runInCopy(cwd, `${asNode}; writeCodeCache(source, script.createCachedData());`);
+  runInCopy(cwd, `${asNode}; writeCodeCache(readSource(), script.createCachedData());`);
   return cwd;
 }
 

@@ -6,7 +6,7 @@ import { Sampling, SAMPLING_OPTIONS, type SamplingOptions } from "../../executio
 import { counted, refusal } from "../../inputs/faults.js";
 import type { Scenario } from "../../inputs/scenario/scenario.js";
 import { type Regime, REGIMES } from "../../inputs/scenario/schema/capital.js";
-import { recordInputs } from "../../trail/format/header.js";
+import { recordInputs } from "../../trail/format/recorded-inputs.js";
 import { type Departure, listDepartures, listLeftOut, listNotCovered } from "./departures.js";
 import { type LaterOptions, moveAhead } from "./later.js";
 import { projectScrs } from "./projected-scrs.js";

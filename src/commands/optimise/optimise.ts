@@ -11,7 +11,7 @@ import type { SearchFigure, SearchSettings } from "../../inputs/scenario/schema/
 import { sum } from "../../numerics/columns.js";
 import { type Estimate, INTERVAL } from "../../numerics/statistics.js";
 import { findBest, searchCube, type Tried } from "../../numerics/surrogate-search.js";
-import { recordInputs } from "../../trail/format/header.js";
+import { recordInputs } from "../../trail/format/recorded-inputs.js";
 import { combineSets, type Confirmation, isClearGain, planConfirmation } from "./confirmation.js";
 import { type Constraint, listConstraints, measureMargin } from "./constraints.js";
 import { countFigurePaths, type Figures, listFigures, measureFigures, NoFigure } from "./figures.js";

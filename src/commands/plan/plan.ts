@@ -7,7 +7,7 @@ import { refusal } from "../../inputs/faults.js";
 import { type Scenario, withSales } from "../../inputs/scenario/scenario.js";
 import type { SimulatedModel } from "../../market/simulated-model.js";
 import type { Statement } from "../../model/figures/statements.js";
-import { recordInputs } from "../../trail/format/header.js";
+import { recordInputs } from "../../trail/format/recorded-inputs.js";
 import { capital, type Capital, type CapitalOptions } from "../capital/capital.js";
 import { countCapitalPaths } from "../capital/work-size.js";
 import { type PlannedScenario, StoryTeller } from "./course.js";

@@ -1,5 +1,5 @@
 import type { Scenario } from "../../inputs/scenario/scenario.js";
-import { recordInputs, SCENARIO_INPUT } from "../../trail/format/header.js";
+import { recordInputs, SCENARIO_INPUT } from "../../trail/format/recorded-inputs.js";
 import { TrailError } from "../../trail/format/trail-error.js";
 import { abbreviate, type Change, listInputChanges } from "../../trail/input-changes.js";
 import type { Trail } from "../../trail/reader.js";

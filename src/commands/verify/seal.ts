@@ -14,7 +14,7 @@ import {
 } from "../../trail/format/manifest.js";
 import { fingerprint, isSignatureOf } from "../../trail/format/signature.js";
 import { TrailError } from "../../trail/format/trail-error.js";
-import { checkComplete } from "../../trail/reader.js";
+import { checkComplete } from "../../trail/incomplete-mark.js";
 
 /** What was found out about a folder whose files are those of its manifest. */
 export interface Seal {

@@ -2,7 +2,7 @@ import { checkOptionNames } from "../../execution/options.js";
 import { quote, refusal } from "../../inputs/faults.js";
 import { type Scenario, withSales } from "../../inputs/scenario/scenario.js";
 import { VERSION } from "../../inputs/version.js";
-import { sellsIn } from "../../trail/format/header.js";
+import { sellsIn } from "../../trail/format/recorded-inputs.js";
 import { hashManifest } from "../../trail/format/manifest.js";
 import { fingerprint, publicKeyText, readKey } from "../../trail/format/signature.js";
 import { TrailError } from "../../trail/format/trail-error.js";

@@ -14,7 +14,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { refusal } from "../../inputs/faults.js";
-import { INCOMPLETE_MARK } from "../../trail/reader.js";
+import { INCOMPLETE_MARK } from "../../trail/incomplete-mark.js";
 
 const HIDDEN_FOLDER = /^\.fairpath-[0-9a-f-]{36}$/;
 const NOTICE =

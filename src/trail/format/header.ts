@@ -1,24 +1,17 @@
-import { createHash } from "node:crypto";
 import * as z from "zod";
 import type { RunLabel } from "../../engine/results.js";
 import type { PathOptions } from "../../execution/options.js";
-import { MOST_STEPS_A_YEAR, MOST_YEARS } from "../../inputs/limits.js";
 import { fitsPattern, listFileEntries } from "../../inputs/scenario/policies/policy-files.js";
 import type { Scenario } from "../../inputs/scenario/scenario.js";
 import { byName } from "../../engine/by-name.js";
 import type { Shocks } from "../../inputs/scenario/schema/shocks.js";
 import { titleOf } from "../../inputs/scenario/shocks/names.js";
-import { listStrategySettings } from "../../inputs/scenario/strategy-settings.js";
 import { type KeyPath, valueAt } from "../../inputs/source.js";
 import { VERSION } from "../../inputs/version.js";
 import { writeRate } from "../../model/notation.js";
 import { type Assumptions, assumptionsSchema, recordAssumptions } from "../assumptions.js";
+import { RECORDED_INPUTS, recordInputs, sellsIn, sha256 } from "./recorded-inputs.js";
 import { FORMAT, FORMAT_VERSION } from "./versions.js";
-
-const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
-
-/** The name of the scenario's own file among the inputs. Its real name may change without changing the run. */
-export const SCENARIO_INPUT = "(scenario)";
 
 export const headerSchema = z.object({
   type: z.literal("Header"),
@@ -42,14 +35,7 @@ export const headerSchema = z.object({
     })
     .optional(),
   parent: z.object({ hash: sha256, period: z.int().min(0) }).nullable(),
-  inputs: z.array(z.object({ name: z.string(), sha256 })),
-  scenario: z.looseObject({
-    name: z.string(),
-    valuationDate: z.string(),
-    horizon: z.int().min(1).max(MOST_YEARS),
-    stepsPerYear: z.int().min(1).max(MOST_STEPS_A_YEAR),
-    groupBy: z.array(z.string()),
-  }),
+  ...RECORDED_INPUTS,
   warnings: z.array(z.string()).readonly(),
   cohorts: z
     .array(z.object({ products: z.array(z.string()).readonly(), rows: z.int(), columns: byName(z.string()) }))
@@ -58,40 +44,6 @@ export const headerSchema = z.object({
 });
 
 export type Header = z.output<typeof headerSchema>;
-
-/**
- * Records a run's inputs: the scenario with its defaults, and a hash of each file. Policy rows appear only as a hash.
- */
-export function recordInputs(scenario: Scenario): Pick<Header, "inputs" | "scenario"> {
-  const { settings, file, reading } = scenario;
-  const own = file ? [{ name: SCENARIO_INPUT, sha256: file.sha256 }] : [];
-  const hashRows = (rows: readonly unknown[]): object => ({
-    rows: rows.length,
-    sha256: createHash("sha256").update(JSON.stringify(rows)).digest("hex"),
-  });
-  const hide = (table: unknown): unknown => (listFileEntries(table).length > 0 ? table : hashRows(table as unknown[]));
-  const policies = hide(settings.policies);
-  const newBusiness = settings.newBusiness && {
-    ...settings.newBusiness,
-    policies: hide(settings.newBusiness.policies),
-  };
-  const products = Object.fromEntries(
-    Object.entries(settings.products).map(([name, product]) => [
-      name,
-      {
-        ...product,
-        type: typeof product.type === "object" ? product.type.name : product.type,
-        strategies: product.strategies && listStrategySettings(scenario, name),
-      },
-    ]),
-  );
-  return {
-    inputs: [...own, ...reading.files.all.map(({ name, sha256 }) => ({ name, sha256 }))],
-    scenario: JSON.parse(
-      JSON.stringify({ ...settings, products, policies, newBusiness, strategies: listStrategySettings(scenario) }),
-    ) as Header["scenario"],
-  };
-}
 
 export function buildHeader(
   scenario: Scenario,
@@ -113,10 +65,6 @@ export function buildHeader(
     cohorts: scenario.fund.cohorts,
     eras: assumptions,
   };
-}
-
-export function sellsIn({ eras }: Header): boolean {
-  return eras[0].volumes !== undefined;
 }
 
 export function labelIn(header: Header): RunLabel {
