@@ -6,6 +6,9 @@ import { amount } from "../../reports/format.js";
 const MILLISECONDS_BETWEEN = { terminal: 100, log: 5000 };
 const BAR_WIDTH = 24;
 
+/** The global `performance` would load a module of Node that a short command needs for nothing else. */
+const millisecondsNow = (): number => 1000 * process.uptime();
+
 function formatDuration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
@@ -19,12 +22,12 @@ export function formatProgress(done: number, paths: number, secondsSpent: number
 
 /** Shows on standard error how far a valuation has come, and the time left. */
 class Progress {
-  readonly #start = performance.now();
+  readonly #start = millisecondsNow();
   readonly #isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   #shownAt = this.#start;
 
   show({ done, paths }: { readonly done: number; readonly paths: number }): void {
-    const now = performance.now();
+    const now = millisecondsNow();
     if (now - this.#shownAt < MILLISECONDS_BETWEEN[this.#isTerminal ? "terminal" : "log"]) return;
     this.#shownAt = now;
     const text = formatProgress(done, paths, (now - this.#start) / 1000);

@@ -1,4 +1,5 @@
 // Matches the names in a file's header with a table's fields.
+import { obtain } from "../../numerics/maps.js";
 import { ownValue } from "../../numerics/records.js";
 import { type Place, quote, refusal } from "../faults.js";
 import { columnOf, lettersOf } from "../formats/grid.js";
@@ -21,12 +22,21 @@ function dropNote(name: string): string {
   return isUnit ? name.slice(0, -bracket.length) : NOTE.removeFrom(name);
 }
 
-/** Normalises a header, so that `Book value`, `book_value` and `Book value (€)` are the same name. */
-export function plainName(name: string): string {
+function normaliseName(name: string): string {
   // Most names are too simple to have a note. Skipping those matters, as the search for a header tries thousands.
   const short = /price/i.test(name) ? name.replace(PER_HUNDRED, "") : name;
   const bare = /^[\w ,.-]*$/.test(short) ? short : dropNote(short.normalize("NFKC"));
   return bare.toLowerCase().replace(/[\s_.\u200b\ufeff-]/g, "");
+}
+
+/** The search for a header tries the same names for each row and each separator. */
+const plainNames = new Map<string, string>();
+const MOST_KEPT = 5000;
+
+/** Normalises a header, so that `Book value`, `book_value` and `Book value (€)` are the same name. */
+export function plainName(name: string): string {
+  if (plainNames.size === MOST_KEPT) plainNames.clear();
+  return obtain(plainNames, name, () => normaliseName(name));
 }
 
 const MONTHS = /month|mths?(?![a-z])|mois|mensuel|monat/i;
