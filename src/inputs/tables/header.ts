@@ -1,4 +1,5 @@
 // Matches the names in a file's header with a table's fields.
+import { obtain } from "../../numerics/maps.js";
 import { ownValue } from "../../numerics/records.js";
 import { type Place, quote, refusal } from "../faults.js";
 import { columnOf, lettersOf } from "../formats/grid.js";
@@ -7,25 +8,35 @@ import type { ColumnChoice } from "../scenario/schema/tables.js";
 import { CURRENCY_CODES } from "./currency-notes.js";
 import { detectScale } from "./scale-notes.js";
 import { PER_HUNDRED, type RateUnit } from "./unit-notes.js";
+import { WordPattern } from "./word-pattern.js";
 
 /** Matches a note of the unit at the end of a header, which is not part of its name. */
-const NOTE = new RegExp(
+const NOTE = new WordPattern(
   String.raw`\s*(?:[([]\s*(?:in\s+)?(?:%|‰|bps?|\p{Sc}|${CURRENCY_CODES}|years?|GBX|pence|t)\s*[)\]]|%|\*|:)\s*$`,
-  "iu",
+  "i",
 );
 
 function dropNote(name: string): string {
   const [bracket = ""] = /[([][^()[\]]{1,30}[)\]]\s*$/.exec(name) ?? [];
   const isUnit = bracket !== "" && (detectScale(bracket) !== undefined || /price\s*\(p\)$/i.test(name));
-  return isUnit ? name.slice(0, -bracket.length) : name.replace(NOTE, "");
+  return isUnit ? name.slice(0, -bracket.length) : NOTE.removeFrom(name);
 }
 
-/** Normalises a header, so that `Book value`, `book_value` and `Book value (€)` are the same name. */
-export function plainName(name: string): string {
+function normaliseName(name: string): string {
   // Most names are too simple to have a note. Skipping those matters, as the search for a header tries thousands.
   const short = /price/i.test(name) ? name.replace(PER_HUNDRED, "") : name;
   const bare = /^[\w ,.-]*$/.test(short) ? short : dropNote(short.normalize("NFKC"));
   return bare.toLowerCase().replace(/[\s_.\u200b\ufeff-]/g, "");
+}
+
+/** The search for a header tries the same names for each row and each separator. */
+const plainNames = new Map<string, string>();
+const MOST_KEPT = 5000;
+
+/** Normalises a header, so that `Book value`, `book_value` and `Book value (€)` are the same name. */
+export function plainName(name: string): string {
+  if (plainNames.size === MOST_KEPT) plainNames.clear();
+  return obtain(plainNames, name, () => normaliseName(name));
 }
 
 const MONTHS = /month|mths?(?![a-z])|mois|mensuel|monat/i;
