@@ -50,6 +50,7 @@ export class FormulaInputs {
   readonly #constants = new Map<string, number | null>();
 
   readonly #converted = new Map<string, Column>();
+  readonly #leadingZeros = new Map<Column, number>();
 
   /** `allocate` gives the columns for the tables that are derived from the fund's. */
   constructor(
@@ -89,6 +90,18 @@ export class FormulaInputs {
         ? Array.from({ length: this.fund.clock.stepsPerYear }, (_, step) => this.timingAt(variable, step + 1))
         : this.tableOf(variable);
     return obtain(this.#constants, `${source} ${key}`, () => findSoleValue(listCells()) ?? null) ?? undefined;
+  }
+
+  /** Counts the cohorts, from the first on, for which a table is zero in all its rows. */
+  countLeadingZeros(variable: FormulaVariable): number {
+    const table = this.tableOf(variable);
+    return obtain(this.#leadingZeros, table, () => {
+      const cohorts = this.fund.cohorts.length;
+      let zeros = cohorts;
+      for (let row = 0; row < table.length; row += cohorts)
+        for (let c = 0; c < zeros; c++) if (table[row + c] !== 0) zeros = c;
+      return zeros;
+    });
   }
 
   /** Simplifies a formula for this fund, so that what the fund does not use costs it nothing. */

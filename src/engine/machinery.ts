@@ -6,7 +6,6 @@ import { type Column, sum, sumInLanes } from "../numerics/columns.js";
 import { type Cells, evaluate, toColumn } from "../numerics/expressions.js";
 import type { FormulaInputs } from "./formula-inputs.js";
 import type { PlannedFlow, PlannedPass } from "./period-planner.js";
-import { HAS_DECLARED } from "./rate-formula.js";
 
 /** What a pass over the cohorts needs of the projection that it is part of. */
 export interface PassContext extends Projection {
@@ -96,10 +95,9 @@ export const INTERPRETER: Machinery = {
   },
   buildRateWriter: ({ rate, faults }, rates, context) => ({
     write(given) {
-      const { live, hasDeclared } = context.journal.sheet.cohorts;
-      const readGiven = (place: number): number => (place === HAS_DECLARED ? Number(hasDeclared) : given[place]);
+      const { live } = context.journal.sheet.cohorts;
       const read = (one: FormulaVariable): Cells =>
-        one.source === "given" ? readGiven(Number(one.key)) : readVariable(one, context);
+        one.source === "given" ? given[Number(one.key)] : readVariable(one, context);
       rates.set(toColumn(evaluate(rate, read, live), live));
       return sum(toColumn(evaluate(faults, read, live), live));
     },

@@ -5,6 +5,7 @@ import { INPUTS } from "../model/language/inputs.js";
 import { findNetRate, guarantee } from "../model/liabilities/guarantee.js";
 import { tableSurrenderRate } from "../model/liabilities/lapse-rates.js";
 import { isNew } from "../model/liabilities/new-business/sale-terms.js";
+import { constant, substitute } from "../numerics/expressions.js";
 
 /** What a rate's formula can read of each cohort. These are the rates of a `CohortView`. */
 export interface CohortRateInputs {
@@ -25,8 +26,8 @@ export interface FormulaRates {
 
 export const MOST_GIVEN = 32;
 
-/** The engine passes this after a formula's own numbers. It is 1 once a rate has been declared, and 0 before. */
-export const HAS_DECLARED = MOST_GIVEN;
+/** The number at this place follows a formula's own. It is 1 once a rate has been declared, and 0 before. */
+const HAS_DECLARED = MOST_GIVEN;
 
 function givenAt(place: number): Rate {
   return new Rate(variable("given", String(place), `number ${place + 1}`));
@@ -60,6 +61,13 @@ export function rateFormula<Given extends Rate[]>(
       if (!Number.isFinite(given[place])) refuseFigure(`number ${place + 1} of its formula`, given[place]);
     return { formula, given };
   };
+}
+
+/** Gives the form that a strategy's formula has before the first declaration, or after it. */
+export function settleDeclared(formula: Formula, hasDeclared: boolean): Formula {
+  return substitute(formula, ({ source, key }) =>
+    source === "given" && Number(key) === HAS_DECLARED ? constant(Number(hasDeclared)) : undefined,
+  );
 }
 
 export function isFormulaRates(rates: unknown): rates is FormulaRates {

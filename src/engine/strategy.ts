@@ -111,6 +111,9 @@ export function defineStrategy<Kind extends StrategyKind, Parameters, Prepared =
   return strategy;
 }
 
+/** The list of the built-in strategies enters them here, as the engine cannot import it. @internal */
+export const BUILT_IN_STRATEGIES: WeakSet<object> = new WeakSet();
+
 /** Where a strategy's code came from. */
 export interface PlugIn {
   /** The name as it is written in the scenario. */

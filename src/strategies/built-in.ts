@@ -1,4 +1,4 @@
-import type { Strategy, StrategyKind } from "../engine/strategy.js";
+import { BUILT_IN_STRATEGIES, type Strategy, type StrategyKind } from "../engine/strategy.js";
 import { hainautCrediting, hainautInvestment } from "../papers/hainaut/strategies/optimal-rules.js";
 import { cppi, obpi } from "../papers/lin-saunders-weng/strategies/cppi-and-obpi.js";
 import { sShapedInvestment } from "../papers/lin-saunders-weng/strategies/s-shaped.js";
@@ -48,6 +48,8 @@ export const BUILT_IN: readonly Strategy[] = [
   targetCapital,
   targetSolvency,
 ];
+
+for (const strategy of BUILT_IN) BUILT_IN_STRATEGIES.add(strategy);
 
 export function findBuiltIn<Kind extends StrategyKind>(kind: Kind, name: string): Strategy<Kind> | undefined {
   return BUILT_IN.find((strategy): strategy is Strategy<Kind> => strategy.kind === kind && strategy.name === name);

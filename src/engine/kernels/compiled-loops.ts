@@ -4,7 +4,6 @@ import { areBooksFinite, checkBooks } from "../../ledger/finite.js";
 import type { FormulaVariable } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
 import type { Pass, PassContext, RateWriter, Sweeper } from "../machinery.js";
-import { HAS_DECLARED } from "../rate-formula.js";
 import type { Kernel } from "./kernel-code.js";
 
 /** The cells through which all the kernels of a projector are given numbers, and give their totals. */
@@ -83,10 +82,8 @@ export class CompiledRates implements RateWriter {
 
   write(given: readonly number[]): number {
     const { loop } = this;
-    const { live, hasDeclared } = this.sheet.cohorts;
     const cells = loop.cells.given;
     for (let place = 0; place < given.length; place++) cells[place] = given[place];
-    cells[HAS_DECLARED] = hasDeclared ? 1 : 0;
-    return loop.sweep(live);
+    return loop.sweep(this.sheet.cohorts.live);
   }
 }

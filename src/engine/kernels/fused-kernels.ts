@@ -9,9 +9,9 @@ import type { Flow } from "../../model/language/flow-kind.js";
 import { type Formula, type FormulaVariable, variable } from "../../model/language/formula.js";
 import { TIMINGS } from "../../model/language/inputs.js";
 import { type Column, sum } from "../../numerics/columns.js";
-import { constant, listVariables, type Variable } from "../../numerics/expressions.js";
+import { constant, type Expression, listVariables, substitute, type Variable } from "../../numerics/expressions.js";
 import { keysOf } from "../../numerics/records.js";
-import { countConversions } from "../formula-inputs.js";
+import { countConversions, type FormulaInputs } from "../formula-inputs.js";
 import type { CheckedFormula, Machinery, Pass, PassContext, RateWriter, Sweeper, SweepPlan } from "../machinery.js";
 import type { PlannedFlow, PlannedPass } from "../period-planner.js";
 import { MOST_GIVEN } from "../rate-formula.js";
@@ -25,13 +25,23 @@ function isOfPremiums(column: CohortColumn): boolean {
   return weightOf(column) === "ofPremiums" || column === "lateShare";
 }
 
-function planShortcut({ opening }: Fund, planLoop: (isZero: typeof isOfPremiums) => LoopBody): KernelPlan["shortcut"] {
-  const { isNew } = opening.cohorts;
-  const columns = COHORT_COLUMNS.filter(isOfPremiums).map((name) => opening.cohorts[name]);
-  const first = isNew.findIndex((flag, c) => flag !== 0 || columns.some((column) => column[c] !== 0));
-  const withoutPremiums = first < 0 ? isNew.length : first;
+/** The first cohorts often have no term either, so the shortcut also leaves out the tables that are zero for them all. */
+function planShortcut(inputs: FormulaInputs, planLoop: (isZero: typeof isOfPremiums) => LoopBody): KernelPlan["shortcut"] {
+  const { cohorts } = inputs.fund.opening;
+  const columns = COHORT_COLUMNS.filter(isOfPremiums).map((name) => cohorts[name]);
+  const first = cohorts.isNew.findIndex((flag, c) => flag !== 0 || columns.some((column) => column[c] !== 0));
+  const withoutPremiums = first < 0 ? cohorts.isNew.length : first;
   const until = withoutPremiums - (withoutPremiums % 2);
-  return until > 0 ? { ...planLoop(isOfPremiums), until } : undefined;
+  if (until === 0) return undefined;
+  const done = new Map<Expression, Expression>();
+  const dropZero = (one: Variable): Expression | undefined =>
+    one.source === "decrement" && inputs.countLeadingZeros(one as FormulaVariable) >= until ? constant(0) : undefined;
+  const { stores, sums } = planLoop(isOfPremiums);
+  return {
+    stores: stores.map(({ address, value }) => ({ address, value: substitute(value, dropZero, done) })),
+    sums: sums.map((one) => substitute(one, dropZero, done)),
+    until,
+  };
 }
 
 const BUILT_IN_READS = FLOWS.flatMap(({ recorded }) => recorded.flatMap(({ formula }) => listVariables(formula)));
@@ -54,7 +64,7 @@ export function countArenaCells(fund: Fund, moreColumns: number): number {
   const tables = sum(ofTerms) + sum(formulas.map(countConversions)) * Math.max(...ofTerms) + sum(ofDecrements);
   const fields = Math.max(...flows.map(({ recorded }) => recorded.length));
   const columns = (COHORT_COLUMNS.length + MOST_DECIDED_RATES + fields + moreColumns) * (cohorts.length + 1);
-  const shared = countTotals(fund) + 1 + (TIMING_NAMES.length + 1) + (MOST_GIVEN + 2);
+  const shared = countTotals(fund) + 1 + (TIMING_NAMES.length + 1) + (MOST_GIVEN + 1);
   return tables + columns + shared + (opening.balances.length + 1);
 }
 
@@ -72,7 +82,7 @@ export class FusedKernels implements Machinery, KernelSupport {
     this.cells = {
       totals: arena.allocate(countTotals(fund)),
       timings: arena.allocate(TIMING_NAMES.length),
-      given: arena.allocate(MOST_GIVEN + 1),
+      given: arena.allocate(MOST_GIVEN),
     };
   }
 
@@ -116,7 +126,7 @@ export class FusedKernels implements Machinery, KernelSupport {
       const { stores, total } = plan.describe(isZero);
       return { stores: stores.map(({ into, value }) => ({ address: arena.addressOf(into), value })), sums: [total] };
     };
-    const loops = { body: describeLoop(() => false), shortcut: planShortcut(context.fund, describeLoop) };
+    const loops = { body: describeLoop(() => false), shortcut: planShortcut(context.inputs, describeLoop) };
     return this.compileLoop({ ...loops, totals: this.planTotals([[0]]) }, context, (one) => plan.findColumn(one));
   }
 
@@ -201,7 +211,7 @@ export class FusedKernels implements Machinery, KernelSupport {
     const parts = [...flows.flatMap(({ entry }) => entry.postings.map(({ fields }) => fields)), ...ofAccounts];
     return {
       body: planLoop(() => false),
-      shortcut: planShortcut(context.fund, planLoop),
+      shortcut: planShortcut(context.inputs, planLoop),
       totals: this.planTotals(parts.map((names) => names.map(() => sums++))),
       afterwards: changes.map(({ slot, value }) => ({ address: arena.addressOf(balances) + 8 * slot, value })),
     };

@@ -15,6 +15,8 @@ export interface Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: StrategyKind;
+  /** The type checker has seen the keys of a built-in strategy's decisions, so they are not checked again. */
+  readonly isBuiltIn: boolean;
   readonly provisions: Strategy["provisions"];
 }
 
@@ -57,10 +59,16 @@ function checkDeclared({ provisions: declared = {} }: Decider, moves: NonNullabl
   }
 }
 
+/** Most decisions have only their answer. This is short enough for V8 to inline, and so to see that at no cost. */
+function hasExtras(moves: Moves): boolean {
+  const { remember, stages, realise, provisions, draw, payOut, setAside, capitalise } = moves;
+  const hasAny = remember !== undefined || stages !== undefined || realise !== undefined || provisions !== undefined;
+  return hasAny || draw !== undefined || payOut !== undefined || setAside !== undefined || capitalise !== undefined;
+}
+
 function bookExtras(projection: Projection, decider: Decider, decision: Moves, turn: Turn | undefined): void {
-  const { journal } = projection;
   const { stages, realise, provisions, remember } = decision;
-  if (stages !== undefined) journal.note(checkFigures("stages", stages));
+  if (stages !== undefined) projection.journal.note(checkFigures("stages", stages));
   if (realise !== undefined && realise !== 0) realiseGains(projection, realise);
   const ofBuffers = readBufferKeys(decision);
   if (ofBuffers) moveProvisions(projection, ofBuffers, turn === "afterTrades");
@@ -70,7 +78,7 @@ function bookExtras(projection: Projection, decider: Decider, decision: Moves, t
   }
   if (remember === undefined) return;
   const figures = checkFigures("remember", remember);
-  remembered.bookIn(journal, { type: "Remembered", owner: decider.owner, figures }, decider.name);
+  remembered.bookIn(projection.journal, { type: "Remembered", owner: decider.owner, figures }, decider.name);
 }
 
 /** `answer` is the key of the decision that the step itself deals with. A further `turn` has none. */
@@ -81,9 +89,6 @@ export function carryOut(
   answer: string | undefined,
   turn?: Turn,
 ): void {
-  for (const key in decision) {
-    if (key === answer) continue;
-    checkKeys(decider, decision, answer);
-    return bookExtras(projection, decider, decision, turn);
-  }
+  if (!decider.isBuiltIn) checkKeys(decider, decision, answer);
+  if (hasExtras(decision)) bookExtras(projection, decider, decision, turn);
 }

@@ -1,13 +1,14 @@
 import { isWithin, type RateKind, refuseFigure } from "../../model/decisions.js";
 import type { CohortLabel } from "../../model/fund.js";
-import { type Formula, Rate, rateOf } from "../../model/language/formula.js";
+import type { Formula, Rate } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
 import { obtain } from "../../numerics/maps.js";
 import type { PassContext, RateWriter } from "../machinery.js";
-import { type FormulaRates, isFormulaRates, rateFormula } from "../rate-formula.js";
+import { type FormulaRates, isFormulaRates, rateFormula, settleDeclared } from "../rate-formula.js";
 import type { ConfiguredStrategy, Decisions, Rates } from "../strategy.js";
 import type { CohortView } from "../views/view-types.js";
 import { carryOut, refusePromise } from "./carry-out.js";
+import { findFaults } from "./rate-faults.js";
 import type { StrategyCaller } from "./strategy-caller.js";
 
 /** Gives each cohort's strategy of one kind: its product's own, or else the fund's. */
@@ -30,6 +31,13 @@ const alike = rateFormula((_, rate: Rate) => rate);
 
 const PRODUCT_RATES = "rates of one product's strategy";
 
+interface KnownWriter {
+  readonly formula: Formula;
+  readonly column: Column;
+  readonly hasDeclared: boolean;
+  readonly writer: RateWriter;
+}
+
 /** The strategies that set one kind of rate, each for its own cohorts. */
 export class RateSetters {
   readonly names: string;
@@ -38,10 +46,9 @@ export class RateSetters {
   private readonly most: number;
   /** Where products have strategies of their own, these are the cohorts that each caller decides for. */
   private readonly assigned: readonly (readonly number[])[] | undefined;
-  private readonly writers = new WeakMap<Formula, Map<Column, RateWriter>>();
+  private readonly writers = new WeakMap<Formula, KnownWriter[]>();
   /** The writer that was used last, which is nearly always the one that is wanted next. */
-  private last: { readonly formula: Formula; readonly column: Column; readonly writer: RateWriter } | undefined =
-    undefined;
+  private last: KnownWriter | undefined = undefined;
 
   constructor(
     private readonly projection: PassContext,
@@ -117,22 +124,21 @@ export class RateSetters {
 
   /** Gives 0 if all the rates can be accepted. */
   private writeFormula(column: Column, { formula, given }: FormulaRates): number {
+    const { hasDeclared } = this.projection.journal.sheet.cohorts;
     let { last } = this;
-    if (last?.formula !== formula || last.column !== column)
-      last = this.last = { formula, column, writer: this.findWriter(formula, column) };
+    if (last?.formula !== formula || last.column !== column || last.hasDeclared !== hasDeclared)
+      last = this.last = this.findWriter(formula, column, hasDeclared);
     return last.writer.write(given);
   }
 
-  private findWriter(formula: Formula, column: Column): RateWriter {
+  private findWriter(formula: Formula, column: Column, hasDeclared: boolean): KnownWriter {
     const { projection, least, most } = this;
-    const byColumn = obtain(this.writers, formula, () => new Map<Column, RateWriter>());
-    return obtain(byColumn, column, () => {
-      const rate = new Rate(projection.inputs.specialise(formula));
-      // Each of these is NaN if the rate is, and a rate less itself is NaN unless it is finite.
-      const faults = Number.isFinite(most)
-        ? rateOf(0).atLeast(rate.minus(most)).atLeast(rateOf(least).minus(rate))
-        : rate.minus(rate);
-      return projection.machinery.buildRateWriter({ rate: rate.formula, faults: faults.formula }, column, projection);
-    });
+    const known = obtain(this.writers, formula, () => []);
+    const found = known.find((one) => one.column === column && one.hasDeclared === hasDeclared);
+    if (found) return found;
+    const rate = projection.inputs.specialise(settleDeclared(formula, hasDeclared));
+    const writer = projection.machinery.buildRateWriter({ rate, faults: findFaults(rate, least, most) }, column, projection);
+    known.push({ formula, column, hasDeclared, writer });
+    return known[known.length - 1];
   }
 }

@@ -2,6 +2,7 @@ import type { Journal } from "../../ledger/journal.js";
 import type { Turn } from "../../model/decisions.js";
 import type { Projection } from "../../model/projection.js";
 import {
+  BUILT_IN_STRATEGIES,
   type ConfiguredStrategy,
   type Decisions,
   listDeclarations,
@@ -24,6 +25,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: Kind;
+  readonly isBuiltIn: boolean;
   readonly provisions: Strategy["provisions"];
   readonly plugIn: PlugIn | undefined;
   readonly strategy: Strategy<Kind>;
@@ -40,6 +42,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
     this.name = strategy.name;
     this.owner = owner;
     this.kind = strategy.kind;
+    this.isBuiltIn = BUILT_IN_STRATEGIES.has(strategy);
     this.provisions = listDeclarations({ strategy, parameters }).provisions;
     this.plugIn = plugIn;
     this.strategy = strategy;
