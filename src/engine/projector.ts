@@ -7,6 +7,7 @@ import type { Task } from "../model/language/step.js";
 import type { Column } from "../numerics/columns.js";
 import { obtain } from "../numerics/maps.js";
 import { FormulaInputs } from "./formula-inputs.js";
+import { Sequence } from "./kernels/sequence.js";
 import { INTERPRETER, type Machinery, type Pass, type PassContext } from "./machinery.js";
 import { FundManagement } from "./management/fund-management.js";
 import { PeriodPlanner, type Planned } from "./period-planner.js";
@@ -37,16 +38,18 @@ export class Projector implements PassContext {
   /** The number by which errors name the path. It is `undefined` for the central one. */
   pathNumber: number | undefined = undefined;
   readonly planner: PeriodPlanner;
-  private readonly operationsByPlan = new Map<readonly Planned[], readonly Operation[]>();
-  private readonly operationsByPeriod: (readonly Operation[] | undefined)[] = [];
+  private readonly operationsByPlan = new Map<readonly Planned[], Sequence<Operation>>();
+  private readonly operationsByPeriod: (Sequence<Operation> | undefined)[] = [];
   private readonly decided: { readonly name: string; readonly rates: Column }[] = [];
 
+  /** `isLong` says that it will book enough periods for compiling them to pay. */
   constructor(
     readonly fund: Fund,
     strategies: Strategies,
     readonly journal: Journal,
     public path: MarketPath,
     readonly machinery: Machinery = INTERPRETER,
+    private readonly isLong: boolean = false,
   ) {
     this.prices = new ZeroPrices(path, MOST_YEARS * fund.clock.stepsPerYear);
     this.stepLength = 1 / fund.clock.stepsPerYear;
@@ -89,27 +92,29 @@ export class Projector implements PassContext {
     const operations = (this.operationsByPeriod[period] ??= this.prepare(period));
     try {
       this.moveTo(period);
-      this.run(operations);
+      operations.run();
       checkFinite(this.journal.sheet);
     } catch (cause) {
       throw this.explainStop(cause);
     }
   }
 
-  private run(operations: readonly Operation[]): void {
-    for (let i = 0; i < operations.length; i++) {
-      const { step, task, rates, pass } = operations[i];
-      this.enter(step);
-      pass?.book();
-      if (task === undefined) continue;
-      task(this, rates);
-      checkBooks(this.journal.sheet);
-    }
+  private readonly perform = ({ step, task, rates, pass }: Operation): void => {
+    this.enter(step);
+    pass?.book();
+    if (task === undefined) return;
+    task(this, rates);
+    checkBooks(this.journal.sheet);
+  };
+
+  private prepare(period: number): Sequence<Operation> {
+    const plan = this.planner.planFor(period);
+    return obtain(this.operationsByPlan, plan, () => this.toSequence(plan));
   }
 
-  private prepare(period: number): readonly Operation[] {
-    const plan = this.planner.planFor(period);
-    return obtain(this.operationsByPlan, plan, () => plan.map((planned) => this.toOperation(planned)));
+  private toSequence(plan: readonly Planned[]): Sequence<Operation> {
+    const operations = plan.map((planned) => this.toOperation(planned));
+    return new Sequence(this.perform, operations, this.isLong);
   }
 
   private toOperation(planned: Planned): Operation {
@@ -120,8 +125,8 @@ export class Projector implements PassContext {
   }
 
   private toTask({ actions, isDue }: Extract<Planned, { kind: "conditional" }>): Task {
-    const operations = actions.map((inner) => this.toOperation(inner));
-    return () => void (isDue(this) && this.run(operations));
+    const operations = this.toSequence(actions);
+    return () => void (isDue(this) && operations.run());
   }
 
   private explainStop(cause: unknown): ProjectionError {
