@@ -78,7 +78,8 @@ function* readRows(text: Text, separator: string): Generator<GridRow[]> {
   }
 
   for (const chunk of text.chunks()) {
-    yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : rest + chunk, false);
+    // Joining gives one flat text, whose characters are much quicker to read than those of a sum of two.
+    yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : [rest, chunk].join(""), false);
     if ((rest?.length ?? 0) > MOST_ROW_CHARACTERS) {
       const limit = counted(MOST_ROW_CHARACTERS, "character");
       throw refusal({ file, line }, `starts a row past the limit of ${limit}. Is a quotation mark left open?`);

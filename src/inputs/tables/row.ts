@@ -185,7 +185,10 @@ export class Row<Field extends string> {
   /** Gives the cell as a number or in the scenario's notation, without reporting any fault. */
   plain(field: Field): unknown {
     const source = this.#layout.sources.get(field);
-    if (!source) return undefined;
+    return source && this.#plain(source);
+  }
+
+  #plain(source: Source): unknown {
     const own = this.#own(source);
     if (own === undefined) return source.fallback;
     const plain = typeof own === "string" && source.conventions ? source.conventions.number(own) : own;
@@ -196,8 +199,13 @@ export class Row<Field extends string> {
   /** Gives the row's own number as the file has it, in no other unit, or else `undefined`. */
   written(field: Field): number | undefined {
     const source = this.#layout.sources.get(field);
-    const own = source && this.#own(source);
-    const plain = typeof own === "string" && source?.conventions ? source.conventions.number(own) : own;
+    return source && this.writtenIn(source);
+  }
+
+  /** It is `written` for a caller that keeps the field's source in the row's layout. */
+  writtenIn(source: Source): number | undefined {
+    const own = this.#own(source);
+    const plain = typeof own === "string" && source.conventions ? source.conventions.number(own) : own;
     return typeof plain === "number" ? plain : undefined;
   }
 
@@ -257,7 +265,8 @@ export class Row<Field extends string> {
 
   /** Reads a rate without reporting any fault. */
   tryRate(field: Field, read: NumberReader): number | Refusal | undefined {
-    const plain = this.#inUnit(field, this.plain(field));
+    const source = this.#layout.sources.get(field);
+    const plain = source && this.#inUnit(field, source);
     return plain === undefined || plain instanceof Refusal ? plain : read(plain);
   }
 
@@ -292,19 +301,21 @@ export class Row<Field extends string> {
   }
 
   /** Writes a bare number as a percentage, if its column has a unit. */
-  #inUnit(field: Field, plain: unknown): unknown {
+  #inUnit(field: Field, source: Source): unknown {
+    const plain = this.#plain(source);
     if (typeof plain !== "number") return plain;
-    const { rates } = this.#layout.sources.get(field) as Source;
+    const { rates } = source;
     const unit = (rates ?? this.#percentages) && this.#unitOf(field, rates);
     return unit ? inPercent(plain, unit) : plain;
   }
 
   #rate(field: Field, read: NumberReader, doubts: boolean): number | undefined {
-    const plain = this.#inUnit(field, this.plain(field));
+    const source = this.#layout.sources.get(field);
+    if (!source) return undefined;
+    const plain = this.#inUnit(field, source);
     if (typeof plain !== "number") return this.#check(field, plain, read);
-    const { conventions } = this.#layout.sources.get(field) as Source;
     const rate = read(plain);
-    const advice = conventions ? ". For the whole table, set rates: percent" : "";
+    const advice = source.conventions ? ". For the whole table, set rates: percent" : "";
     if (rate instanceof Refusal)
       return this.refuse(field, rate.reason + (rate.reason.includes("ambiguous") ? advice : ""));
     const doubt = doubts && findRateWarning(plain, rate);

@@ -1,7 +1,7 @@
 import { quote } from "../faults.js";
 import { type Cell, type GridRow, textOf } from "../formats/grid.js";
 import { doubtEndRow, type EndRow, GroupRows } from "./hidden-sums.js";
-import type { Layout, Row } from "./row.js";
+import type { Layout, Row, Source } from "./row.js";
 import { type Look, RowLooks } from "./row-looks.js";
 import { type Reread, RowsAhead } from "./rows-ahead.js";
 import { addRow, agrees, createSums, type Stated, type Sums } from "./sums.js";
@@ -22,6 +22,7 @@ export type WarnOfLine = (line: number, message: string, topic: string) => void;
 /** Adds up a table's amounts, and tells a row of totals from the rows that it sums. */
 export class Totals {
   readonly #fields: readonly string[];
+  readonly #sources: readonly Source[];
   readonly #mayBeAverage: readonly boolean[];
   readonly #looks: RowLooks;
   readonly #groupRows: GroupRows;
@@ -55,6 +56,7 @@ export class Totals {
     private readonly warn: WarnOfLine,
   ) {
     this.#fields = fields.filter((field) => (layout.sources.get(field)?.position ?? -1) >= 0);
+    this.#sources = this.#fields.map((field) => layout.sources.get(field) as Source);
     this.#mayBeAverage = this.#fields.map((field) => field.endsWith("PerPolicy"));
     this.#looks = new RowLooks(layout, this.#fields, first);
     this.#groupRows = new GroupRows(this.#looks, this.#mayBeAverage, (line, message) => warn(line, message, "sum"));
@@ -82,7 +84,7 @@ export class Totals {
     }
     const amounts = this.#amounts;
     for (let i = 0; i < amounts.length; i++) {
-      const amount = (amounts[i] = row.written(this.#fields[i]) ?? 0);
+      const amount = (amounts[i] = row.writtenIn(this.#sources[i]) ?? 0);
       this.#all.amounts[i] += amount;
       this.#recent.amounts[i] += amount;
       if (amount < this.#least[i]) this.#least[i] = amount;
