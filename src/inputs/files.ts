@@ -103,6 +103,21 @@ export class InputFile {
     if (hashes) this.sha256 = hash.digest("hex");
   }
 
+  /** Gives the file's last bytes, without reading those before them. */
+  readEnd(mostBytes: number): Buffer {
+    if (this.unpacked) return this.unpacked.subarray(-mostBytes);
+    const end = Buffer.allocUnsafe(mostBytes);
+    let descriptor: number | undefined;
+    try {
+      descriptor = openSync(this.path, "r");
+      return end.subarray(0, readSync(descriptor, end, { position: Math.max(this.size - mostBytes, 0) }));
+    } catch (error) {
+      throw refusal({ file: this.path }, `cannot be read: ${describeSystemError(error)}.`);
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
   checkSize(mostBytes: number): void {
     if (this.size <= mostBytes) return;
     throw refusal(

@@ -109,14 +109,10 @@ export class Text {
   /** Gives the whole lines in the file's last bytes. A fault in them is left for `chunks` to report. */
   readLastLines(): string[] {
     const { file, given } = this;
-    let marked: string | undefined;
-    let ends: Buffer[] = [];
-    for (const bytes of file.chunksNow(false)) {
-      if (ends.length === 0) marked = detectMarkedEncoding(bytes);
-      ends = [...ends.slice(-1), bytes];
-    }
+    const [start = Buffer.alloc(0)] = file.chunksNow(false);
+    const marked = detectMarkedEncoding(start);
     const isCut = file.size > LAST_BYTES;
-    const end = Buffer.concat(ends).subarray(-LAST_BYTES);
+    const end = file.readEnd(LAST_BYTES);
     const isLegacy = !isUtf8(end.subarray(isCut ? end.indexOf("\n") + 1 : 0));
     const codePage = marked ? undefined : (given ?? (isLegacy ? LEGACY : undefined));
     const text = codePage ? createCodePageDecoder(codePage, file).decode(end) : new TextDecoder(marked).decode(end);

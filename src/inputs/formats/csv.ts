@@ -13,9 +13,12 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
 
 /** Counts lines without parsing them, so that a file far past a limit is refused at once. */
 export function hasMoreLinesThan(file: InputFile, most: number): boolean {
-  if (file.size <= 2 * most) return false;
   let lines = 0;
+  let unread = file.size;
   for (const bytes of file.chunksNow(false)) {
+    // A line that counts has at least two bytes.
+    if (lines + unread / 2 <= most) return false;
+    unread -= bytes.length;
     for (let from = -1, at = bytes.indexOf(LINE_FEED); at >= 0; from = at, at = bytes.indexOf(LINE_FEED, at + 1)) {
       const isBlank = from >= 0 && (at === from + 1 || bytes[from + 1] < 32);
       if (!isBlank) lines++;

@@ -156,7 +156,12 @@ export class ColumnConventions {
    * Text that is not a number is returned unchanged.
    */
   number(text: string): number | string | Refusal {
-    // Most cells are plain digits, and take this fast path. For up to 15 digits, one division gives the nearest float.
+    const number = text === "" ? 0 : this.digits(text);
+    return Number.isNaN(number) ? this.#parseFormatted(text) : number;
+  }
+
+  /** Reads plain digits, which most cells are, and gives NaN for any other text. For up to 15 digits, one division gives the nearest float. */
+  digits(text: string): number {
     let value = 0;
     let point = -1;
     let at = 0;
@@ -166,11 +171,11 @@ export class ColumnConventions {
       else if (code === POINT && point < 0 && at > 0) point = at;
       else break;
     }
-    if (at === text.length && at <= 15) {
+    if (at === text.length && at > 0 && at <= 15) {
       if (point < 0) return value;
       if (this.#decimal.settled === "point" && !this.#doubt) return value / TENS[at - point - 1];
     }
-    return this.#parseFormatted(text);
+    return NaN;
   }
 
   date(cell: Cell): string | Refusal {

@@ -189,6 +189,8 @@ export class Row<Field extends string> {
   }
 
   #plain(source: Source): unknown {
+    const digits = this.#digits(source);
+    if (!Number.isNaN(digits) && !source.change) return digits;
     const own = this.#own(source);
     if (own === undefined) return source.fallback;
     const plain = typeof own === "string" && source.conventions ? source.conventions.number(own) : own;
@@ -204,6 +206,8 @@ export class Row<Field extends string> {
 
   /** It is `written` for a caller that keeps the field's source in the row's layout. */
   writtenIn(source: Source): number | undefined {
+    const digits = this.#digits(source);
+    if (!Number.isNaN(digits)) return digits;
     const own = this.#own(source);
     const plain = typeof own === "string" && source.conventions ? source.conventions.number(own) : own;
     return typeof plain === "number" ? plain : undefined;
@@ -392,6 +396,11 @@ export class Row<Field extends string> {
     const isText = typeof plain === "string" && number.reason.startsWith("is not a number");
     const inFile = isText && this.#layout.sources.get(field)?.conventions && this.isGiven(field);
     return this.refuse(field, inFile ? noNumberAdvice(field, String(this.cell(field))) : number.reason);
+  }
+
+  #digits({ position, recoded, conventions }: Source): number {
+    const cell = position < 0 || recoded ? undefined : this.#cells[position];
+    return typeof cell === "string" && conventions ? conventions.digits(cell) : NaN;
   }
 
   #own({ position, recoded }: Source): unknown {
