@@ -83,7 +83,7 @@ const lateStringWidth = {
   },
 };
 
-/** Two packages bring much that no command uses: the sixty languages of zod's messages, and the logger of stdlib. */
+/** Two packages bring much that no command uses: the other languages of zod's messages, and the logger of stdlib. */
 const unusedParts = {
   name: "unused-parts",
   setup(own) {

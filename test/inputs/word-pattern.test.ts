@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { detectStatedCurrency } from "../../src/inputs/tables/currency-notes.js";
 import { plainName } from "../../src/inputs/tables/header.js";
-import { detectScaleInName, mayNameScale } from "../../src/inputs/tables/scale-notes.js";
+import { detectScale, detectScaleInName, mayNameScale } from "../../src/inputs/tables/scale-notes.js";
 import { classifyLabel, hasTotalWord, namesGroup } from "../../src/inputs/tables/total-labels.js";
 import { isUnit } from "../../src/inputs/tables/unit-notes.js";
 import { WordPattern } from "../../src/inputs/tables/word-pattern.js";
@@ -46,4 +46,10 @@ test("each pattern that reads a note or a label finds what its Unicode form find
   );
   expect(patterns.length).toBeGreaterThan(12);
   expect(differing).toEqual([]);
+});
+
+test("a plain value has the scale that the patterns find, which a space after it brings into play", () => {
+  const numbers = fc.string({ unit: fc.constantFrom("000", "000", "0", "1", "5", ".", ","), maxLength: 4 });
+  for (const text of [...fc.sample(numbers, 2000), ...LATIN]) expect(detectScale(text)).toBe(detectScale(`${text} `));
+  expect(detectScale("000")).toBe(1000);
 });

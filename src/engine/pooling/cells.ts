@@ -22,7 +22,7 @@ export interface CellsByCohort {
 
 /**
  * A cell is the sum of a cohort's policies that have the same mortality and term. A fund can have nearly as many cells
- * as policies, so they are kept in columns, under a hash table of their own, and take about 60 bytes each.
+ * as policies, so they are kept in typed arrays, under a hash table of their own, and take about 60 bytes each.
  */
 export class Cells {
   #records = new Float64Array(WIDTH * FIRST_CAPACITY);

@@ -160,7 +160,10 @@ export class ColumnConventions {
     return Number.isNaN(number) ? this.#parseFormatted(text) : number;
   }
 
-  /** Reads plain digits, which most cells are, and gives NaN for any other text. For up to 15 digits, one division gives the nearest float. */
+  /**
+   * Reads plain digits, which most cells are, and gives NaN for any other text.
+   * For up to 15 digits, one division gives the nearest float.
+   */
   digits(text: string): number {
     let value = 0;
     let point = -1;

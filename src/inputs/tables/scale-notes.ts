@@ -75,8 +75,8 @@ const HINT = new RegExp(
     String.raw`(?<![a-z])(?:[kt]|m[nm]?|mds?|bn)(?:${CURRENCY_CODES})|(?:${CURRENCY_CODES}|euros?)(?:[kt]|m[nm]?|bn)(?![a-z])`,
   "i",
 );
-/** A round amount in a table's first row has the zeros of a hint, but names no scale. */
-const BARE_NUMBER = /^[1-9]\d*(?:\.\d+)?$/;
+/** A table's first row often has a round amount or the sex `M`. Each has a hint, but names no scale. */
+const PLAIN_VALUE = /^(?:(?!000)\d+(?:[.,]\d+)?|[a-z])$/i;
 
 const PATTERNS = SPELLINGS.map(describeScale);
 const LAST_WORD = new WordPattern(
@@ -98,7 +98,7 @@ function tidy(note: string): string {
 
 /** Gives the scale that a note names: 1,000 for `EUR '000` or `TEUR`, and so on. */
 export function detectScale(note: string): number | undefined {
-  if (!HINT.test(note) || BARE_NUMBER.test(note)) return undefined;
+  if (!HINT.test(note) || PLAIN_VALUE.test(note)) return undefined;
   const text = tidy(note);
   const isAffirmed = ({ index }: RegExpExecArray): boolean => !NEGATION.test(text.slice(0, index));
   return SPELLINGS.find((_, at) => [...text.matchAll(PATTERNS[at].compileFor(text))].some(isAffirmed))?.scale;
