@@ -13,9 +13,12 @@ const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*\n/i;
 
 /** Counts lines without parsing them, so that a file far past a limit is refused at once. */
 export function hasMoreLinesThan(file: InputFile, most: number): boolean {
-  if (file.size <= 2 * most) return false;
   let lines = 0;
+  let unread = file.size;
   for (const bytes of file.chunksNow(false)) {
+    // A line that counts has at least two bytes.
+    if (lines + unread / 2 <= most) return false;
+    unread -= bytes.length;
     for (let from = -1, at = bytes.indexOf(LINE_FEED); at >= 0; from = at, at = bytes.indexOf(LINE_FEED, at + 1)) {
       const isBlank = from >= 0 && (at === from + 1 || bytes[from + 1] < 32);
       if (!isBlank) lines++;
@@ -78,7 +81,8 @@ function* readRows(text: Text, separator: string): Generator<GridRow[]> {
   }
 
   for (const chunk of text.chunks()) {
-    yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : rest + chunk, false);
+    // Joining gives one flat text, whose characters are much quicker to read than those of a sum of two.
+    yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : [rest, chunk].join(""), false);
     if ((rest?.length ?? 0) > MOST_ROW_CHARACTERS) {
       const limit = counted(MOST_ROW_CHARACTERS, "character");
       throw refusal({ file, line }, `starts a row past the limit of ${limit}. Is a quotation mark left open?`);
