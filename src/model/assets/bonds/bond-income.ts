@@ -26,8 +26,9 @@ export const bondsAccrued = defineEvent<BondsAccrued>({
   reduce(sheet, { income, received }) {
     const bonds = bondsIn(sheet);
     const { maturity, count } = bonds;
+    const { period } = sheet;
     let first = bonds.first;
-    while (first < count && maturity[first] <= sheet.period) first++;
+    while (first < count && maturity[first] <= period) first++;
     bonds.first = first;
     bonds.bookValue = first === count ? 0 : bonds.bookValue + income - received;
     bonds.marketValue -= received;

@@ -63,14 +63,22 @@ export const linesGrew = defineEvent<LinesGrew>({
       : [{ label: "return of the index", value: indexReturn, unit: "rate" }],
 });
 
+function findReturn(levels: Column, period: number): number {
+  return levels[period] / levels[period - 1] - 1;
+}
+
+function listReturns({ path, period }: Projection, own: MarketIndex, names: readonly (string | undefined)[]): number[] {
+  return names.map((name) => findReturn(levelsOn(path, own, name), period));
+}
+
 export function growLines(projection: Projection, assetClass: LineClass, index: MarketIndex): void {
   const { journal, fund, path, period, stepLength } = projection;
   const { market, marketValue } = linesIn(journal.sheet, assetClass);
   if (marketValue === 0 && (market.length === 1 || market.every((held) => held === 0))) return;
-  const returnOn = (levels: Column): number => levels[period] / levels[period - 1] - 1;
   const dividendYields: Column = fund.dividendYields[assetClass];
-  const indexReturn = returnOn(path[index]);
-  const indexReturns = fund.lineIndices[assetClass]?.map((name) => returnOn(levelsOn(path, index, name)));
+  const indexReturn = findReturn(path[index], period);
+  const names = fund.lineIndices[assetClass];
+  const indexReturns = names && listReturns(projection, index, names);
   const growth = new Array<number>(market.length);
   const dividends = new Array<number>(market.length);
   for (let line = 0; line < market.length; line++) {
