@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import v8 from "node:v8";
 import { build } from "esbuild";
 import { joinedCore } from "./joined-core.js";
 import { writeCodeCache } from "../dist/cli/code-cache.js";
@@ -131,6 +132,8 @@ writeFileSync("dist/bin/NOTICES", notices(metafile));
 chmodSync("dist/cli/fairpath.js", 0o755);
 
 // Run two commands once, so that the cache holds the code that most commands need.
+// V8 would refuse a cache that was made under other flags than those with which Node starts.
+v8.setFlagsFromString = () => undefined;
 const { commands, script, readSource } = await import("../dist/cli/launch.js");
 const folder = mkdtempSync(join(tmpdir(), "fairpath-build-"));
 const writers = [process.stdout, process.stderr].map((stream) => [stream, stream.write]);

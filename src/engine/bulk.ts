@@ -7,7 +7,7 @@ import type { Fund } from "../model/fund.js";
 import { sum } from "../numerics/columns.js";
 import { type Arena, Tenant } from "./kernels/arena.js";
 import { countArenaCells, FusedKernels } from "./kernels/fused-kernels.js";
-import { PERIODS_WORTH_COMPILING, Sequence } from "./kernels/sequence.js";
+import { Sequence } from "./kernels/sequence.js";
 import { Projector } from "./projector.js";
 import type { Follower } from "./shadows/shadow.js";
 import type { Strategies } from "./strategy.js";
@@ -28,8 +28,6 @@ export interface Observers {
   readonly followers?: readonly Follower[];
   /** The projection stops after this period. The default is the horizon. */
   readonly until?: number;
-  /** How many paths are to come, if that is known. It changes no result, but a long run is compiled further. */
-  readonly paths?: number;
 }
 
 interface Prepared {
@@ -38,7 +36,7 @@ interface Prepared {
 }
 
 /** Without an arena the formulas are interpreted, which is slower and gives the same bits. */
-function prepare(fund: Fund, strategies: Strategies, { onEvent, skipsFlows }: Observers, isLong: boolean, arena?: Arena): Prepared {
+function prepare(fund: Fund, strategies: Strategies, { onEvent, skipsFlows }: Observers, arena?: Arena): Prepared {
   const listener = onEvent as Listener | undefined;
   const path = findCentralPath(fund);
   if (!arena) {
@@ -48,20 +46,19 @@ function prepare(fund: Fund, strategies: Strategies, { onEvent, skipsFlows }: Ob
   const kernels = new FusedKernels(fund, arena, skipsFlows ? undefined : listener);
   const journal = new BulkJournal(fund.opening, listener, kernels);
   const placed = { ...fund, terms: arena.copyAll(fund.terms), decrements: arena.copyAll(fund.decrements) };
-  return { journal, projector: new Projector(placed, strategies, journal, path, kernels, isLong) };
+  return { journal, projector: new Projector(placed, strategies, journal, path, kernels) };
 }
 
 /** Projects path after path in place, on the same columns, and keeps no events. */
 export function createBulkProjector(fund: Fund, strategies: Strategies, observers: Observers = {}): BulkProjector {
-  const { onPeriod, followers = [], until = fund.clock.lastPeriod, paths = 1 } = observers;
-  const isLong = paths * (until - fund.opening.period) >= PERIODS_WORTH_COMPILING;
+  const { onPeriod, followers = [], until = fund.clock.lastPeriod } = observers;
   const moreColumns = sum(followers.map(({ columns }) => columns));
   const moreCells = sum(followers.map(({ otherCells = 0 }) => otherCells));
   const tenant = new Tenant(countArenaCells(fund, moreColumns) + moreCells, (arena) => {
-    const prepared = prepare(fund, strategies, observers, isLong, arena);
+    const prepared = prepare(fund, strategies, observers, arena);
     const following = followers.map((follower) => follower.attach(prepared.projector));
     const { sheet } = prepared.journal;
-    const afterPeriod = new Sequence<(closing: BalanceSheet) => void>((observe) => observe(sheet), onPeriod ? [...following, onPeriod] : following, isLong);
+    const afterPeriod = new Sequence<(closing: BalanceSheet) => void>((observe) => observe(sheet), onPeriod ? [...following, onPeriod] : following);
     return { ...prepared, afterPeriod };
   });
   return (path, number, from) =>

@@ -42,14 +42,12 @@ export class Projector implements PassContext {
   private readonly operationsByPeriod: (Sequence<Operation> | undefined)[] = [];
   private readonly decided: { readonly name: string; readonly rates: Column }[] = [];
 
-  /** `isLong` says that it will book enough periods for compiling them to pay. */
   constructor(
     readonly fund: Fund,
     strategies: Strategies,
     readonly journal: Journal,
     public path: MarketPath,
     readonly machinery: Machinery = INTERPRETER,
-    private readonly isLong: boolean = false,
   ) {
     this.prices = new ZeroPrices(path, MOST_YEARS * fund.clock.stepsPerYear);
     this.stepLength = 1 / fund.clock.stepsPerYear;
@@ -114,7 +112,7 @@ export class Projector implements PassContext {
 
   private toSequence(plan: readonly Planned[]): Sequence<Operation> {
     const operations = plan.map((planned) => this.toOperation(planned));
-    return new Sequence(this.perform, operations, this.isLong);
+    return new Sequence(this.perform, operations);
   }
 
   private toOperation(planned: Planned): Operation {

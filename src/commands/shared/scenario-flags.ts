@@ -8,7 +8,7 @@ import { listInputFiles, readScenario, type Scenario } from "../../inputs/scenar
 import { type About, listFileHashes } from "../../reports/about.js";
 import { describeScenarioBasis } from "../../reports/basis.js";
 import { quoteArgument } from "../../reports/format.js";
-import { tuneForPlugIns } from "./tuning.js";
+import { tuneForPaths } from "./tuning.js";
 
 export interface SetFlags {
   /** Each setting is written `key=value`. */
@@ -41,7 +41,7 @@ export async function load(file: string, flags: SetFlags, given?: GivenParts): P
     ...given,
     sells: flags.newBusiness,
   });
-  tuneForPlugIns(scenario);
+  tuneForPaths();
   return scenario;
 }
 

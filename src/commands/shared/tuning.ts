@@ -1,33 +1,22 @@
 // Sets the V8 flags that commands use. They change no result.
 // The library sets no flag, as it does not own the process.
 import { setFlagsFromString } from "node:v8";
-import { listStrategies } from "../../engine/strategy.js";
 import { readWorkersOption } from "../../execution/options.js";
 import type { SamplingOptions } from "../../execution/sampling.js";
-import type { Scenario } from "../../inputs/scenario/scenario.js";
-
-const NO_PRETENURING = "--no-allocation-site-pretenuring";
-
-function hasPlugIn({ strategies, fund }: Scenario): boolean {
-  return fund.opening.chart.ownFlows.length > 0 || listStrategies(strategies).some(({ plugIn }) => plugIn);
-}
 
 /**
- * Compiling a plug-in triggers a full garbage collection during the first paths. V8 then mistakes the strategies'
- * decisions for long-lived objects, which slows every path by a third. The flag prevents that, but later threads lose
- * their code cache, so it is set only if there is a plug-in.
+ * A thread that starts after a flag has been set cannot use the cache of compiled code. So call this once the scenario has
+ * been read. The threads of a long run have started by then.
  */
-export function tuneForPlugIns(scenario: Scenario): void {
-  if (hasPlugIn(scenario)) setFlagsFromString(NO_PRETENURING);
+export function tuneForPaths(): void {
+  // A period is made of many small functions. With about twice its usual allowance, V8 inlines most of them.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=2000");
+  // A full garbage collection often comes during the first paths. V8 would then mistake their events and decisions for
+  // long-lived objects, which slows every path and doubles a small fund's memory.
+  setFlagsFromString("--no-allocation-site-pretenuring");
 }
 
-/**
- * The memory of the compiled flows triggers such a collection too, and what V8 then keeps doubles a small fund's memory.
- * A path's objects die young, so the space for new objects need not grow either. Both flags are for a valuation that
- * starts no other thread.
- */
+/** A path's objects die young, so the space for new objects need not grow. A thread that starts later would need it to. */
 export function tuneForOneThread({ workers, redis }: SamplingOptions): void {
-  if (redis !== undefined || readWorkersOption(workers) > 1) return;
-  setFlagsFromString(NO_PRETENURING);
-  setFlagsFromString("--semi-space-growth-factor=1");
+  if (redis === undefined && readWorkersOption(workers) === 1) setFlagsFromString("--semi-space-growth-factor=1");
 }

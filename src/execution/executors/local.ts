@@ -26,16 +26,15 @@ export class LocalExecutor implements Executor {
     const job = packJob(work);
     const size = batchSize(work);
     const wanted = job ? Math.min(this.workers, splitIntoBatches(plan, size).count) - 1 : 0;
-    const share = (plan.last - plan.first + 1) / (1 + Math.max(wanted, 0));
     while (this.#threads.length < wanted) this.#threads.push(takeThread());
     // A lane opens only once its thread is ready, so that no batch waits for a thread that is still starting.
     const others = this.#threads.slice(0, Math.max(wanted, 0)).flatMap((thread) => {
       const lane = thread
-        .load(job as NonNullable<typeof job>, share)
+        .load(job as NonNullable<typeof job>)
         .then((): Lane => (batch) => thread.value(batch).catch(throwThreadFailure), throwThreadFailure);
       return Array.from({ length: BATCHES_IN_HAND }, () => lane);
     });
-    const own = createBatchValuer(work, share);
+    const own = createBatchValuer(work);
     // Pausing between batches lets signals, timers and the other threads' results be handled.
     const here = Promise.resolve<Lane>(async (batch) => setImmediate(own(batch)));
     return valueInOrder([here, ...others], plan, size, take);

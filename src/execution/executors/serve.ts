@@ -10,7 +10,7 @@ export async function serve(port: MessagePort): Promise<void> {
   for await (const [request] of on(port, "message") as AsyncIterable<[Request]>) {
     let reply: Reply = {};
     try {
-      if ("job" in request) value = createBatchValuer(await unpackJob(request.job), request.paths);
+      if ("job" in request) value = createBatchValuer(await unpackJob(request.job));
       else reply = { outcome: value?.(request.batch) };
     } catch (error) {
       reply = { failure: (error as Error).message };

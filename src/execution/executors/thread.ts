@@ -5,7 +5,7 @@ import type { Job } from "./job.js";
 
 export const THREAD_ENTRY: URL = new URL("dist/cli/thread.js", PACKAGE_FOLDER);
 
-export type Request = { readonly job: Job; readonly paths?: number } | { readonly batch: Batch };
+export type Request = { readonly job: Job } | { readonly batch: Batch };
 export type Reply = { readonly outcome?: Outcome } | { readonly failure: string };
 
 /** A worker thread that holds one job at a time, and answers in the order in which it was asked. */
@@ -26,9 +26,8 @@ export class Thread {
     return this.#failure !== undefined;
   }
 
-  /** `paths` is the number that it can expect to be given. */
-  async load(job: Job, paths?: number): Promise<void> {
-    await this.#ask({ job, paths });
+  async load(job: Job): Promise<void> {
+    await this.#ask({ job });
   }
 
   async value(batch: Batch): Promise<Outcome> {

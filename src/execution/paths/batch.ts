@@ -101,7 +101,16 @@ function capitalCall(sheet: BalanceSheet): number {
   return call > ROUNDING * sheet.atStart.largestBook ? call : 0;
 }
 
-function createPathValuer({ fund, model, strategies, seed, skipsMirrors, isRealWorld, weights, wants = {} }: Work, paths: number | undefined): (batch: Batch) => BatchFigures {
+function createPathValuer({
+  fund,
+  model,
+  strategies,
+  seed,
+  skipsMirrors,
+  isRealWorld,
+  weights,
+  wants = {},
+}: Work): (batch: Batch) => BatchFigures {
   const { lastPeriod, stepsPerYear } = fund.clock;
   const groups = listGroups(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(fund.opening.chart, groups.ofCohort, groups.keys.length);
@@ -131,7 +140,6 @@ function createPathValuer({ fund, model, strategies, seed, skipsMirrors, isRealW
   const project = createBulkProjector(fund, strategies, {
     onEvent: totals && ((event, after) => totals.observe(event, after)),
     onPeriod: closePeriod,
-    paths,
     followers: [guarantees, flowSums, lines, units].filter((follower) => follower !== undefined),
   });
   const pathNumbered = createFundPaths(fund, model, seed, isRealWorld);
@@ -180,9 +188,8 @@ function createOuterValuer(work: Work, nesting: Nesting): (batch: Batch) => Batc
   return (batch) => ({ figures: listRows(batch), fans: none(), periods: none(), unitValues: none(), flows: none() });
 }
 
-/** `paths` is the number that it is expected to value. */
-export function createBatchValuer(work: Work, paths?: number): BatchValuer {
-  const valueBatch = work.wants?.nested ? createOuterValuer(work, work.wants.nested) : createPathValuer(work, paths);
+export function createBatchValuer(work: Work): BatchValuer {
+  const valueBatch = work.wants?.nested ? createOuterValuer(work, work.wants.nested) : createPathValuer(work);
   return (batch) => {
     try {
       return valueBatch(batch);
