@@ -9,8 +9,8 @@ import type { SamplingOptions } from "../../execution/sampling.js";
  * been read. The threads of a long run have started by then.
  */
 export function tuneForPaths(): void {
-  // A period is made of many small functions. With about twice its usual allowance, V8 inlines most of them.
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=2000");
+  // A period is made of many small functions. With about three times its usual allowance, V8 inlines most of them.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
   // A full garbage collection often comes during the first paths. V8 would then mistake their events and decisions for
   // long-lived objects, which slows every path and doubles a small fund's memory.
   setFlagsFromString("--no-allocation-site-pretenuring");
