@@ -28,7 +28,7 @@ const REPLACED: ReadonlySet<string> = new Set(["indices", "memory"]);
 interface Original {
   readonly target: Fields;
   readonly values: Fields;
-  readonly columns: readonly { readonly key: string; readonly cells: Float64Array | Int32Array }[];
+  readonly columns: readonly { readonly key: string; cells: Float64Array | Int32Array }[];
 }
 
 function isCells(value: unknown): value is Float64Array | Int32Array {
@@ -47,14 +47,20 @@ function copyState(source: object): object {
   return Array.isArray(source) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
 }
 
+function padTo(cells: Float64Array | Int32Array, length: number): Float64Array | Int32Array {
+  const padded = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
+  padded.set(cells);
+  return padded;
+}
+
 /** A kernel reads two cells at a time, so each column takes an even number. */
-function padded(length: number): number {
+function toEven(length: number): number {
   return length + (length % 2);
 }
 
 /** Lays the cohorts' columns end to end, so that one copy sets them all back. */
 function joinColumns(cohorts: Cohorts): Column {
-  const length = padded(cohorts.count.length);
+  const length = toEven(cohorts.count.length);
   const block = new Float64Array(COHORT_COLUMNS.length * length);
   COHORT_COLUMNS.forEach((name, i) => block.set(cohorts[name], i * length));
   return block;
@@ -91,7 +97,7 @@ export class WorkingCopy {
     const sheet = (this.sheet = copyState(opening) as BalanceSheet);
     const { length } = opening.cohorts.count;
     const block = (this.block = place((this.originalBlock = joinColumns(opening.cohorts))));
-    COHORT_COLUMNS.forEach((name, i) => (sheet.cohorts[name] = block.subarray(i * padded(length)).subarray(0, length)));
+    COHORT_COLUMNS.forEach((name, i) => (sheet.cohorts[name] = block.subarray(i * toEven(length)).subarray(0, length)));
     this.joined = new Set(COHORT_COLUMNS.map((name) => sheet.cohorts[name]));
     sheet.balances = place(sheet.balances);
     this.opening = opening;
@@ -109,11 +115,12 @@ export class WorkingCopy {
     this.block.set(this.originalBlock);
     for (const { target, values, columns } of this.originals) {
       Object.assign(target, values);
-      for (const { key, cells } of columns) {
-        const column = target[key] as Float64Array | Int32Array;
+      for (let i = 0; i < columns.length; i++) {
+        const original = columns[i];
+        const column = target[original.key] as Float64Array | Int32Array;
         if (column.length === 0) continue;
-        column.set(cells);
-        if (column.length > cells.length) column.fill(0, cells.length);
+        if (column.length > original.cells.length) original.cells = padTo(original.cells, column.length);
+        column.set(original.cells);
       }
     }
     this.copyMemory();

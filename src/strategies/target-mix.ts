@@ -80,14 +80,15 @@ function listTrades(view: FundView, given: z.output<typeof parameters>, spent: n
   const total = findInvested(view, spent);
   if (tolerance !== undefined && isWithinBands(view, mix, tolerance, spent)) return [];
   const targets = listWeights(mix);
+  // A list that starts empty would be given room for seventeen.
   const trades = new Array<Trade>(targets.length);
-  for (let i = 0; i < targets.length; i++)
-    trades[i] = tradeTo(
-      INVESTED_CLASSES[i],
-      targets[i] * total,
-      view.marketValue(INVESTED_CLASSES[i]),
-      reinvestMaturity,
-    );
+  let count = 0;
+  for (let i = 0; i < targets.length; i++) {
+    const target = targets[i] * total;
+    const held = view.marketValue(INVESTED_CLASSES[i]);
+    if (held !== target) trades[count++] = tradeTo(INVESTED_CLASSES[i], target, held, reinvestMaturity);
+  }
+  while (trades.length > count) trades.pop();
   return rungs ? spreadOverLadder(trades, rungs) : trades;
 }
 

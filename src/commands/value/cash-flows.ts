@@ -1,6 +1,5 @@
 // The expected cash flows of the policies, beside those of the assets that the fund holds today.
-import { valueOnCentralPath } from "../../engine/central-path.js";
-import { GUARANTEED_ONLY } from "../../engine/guaranteed-only.js";
+import { followAssetsAlone } from "../../engine/assets-alone.js";
 import type { FlowLayout } from "../../execution/paths/flow-sums.js";
 import { CASH } from "../../ledger/accounts.js";
 import { balanceOf } from "../../ledger/balance-sheet.js";
@@ -66,12 +65,9 @@ function findReceipt(event: LedgerEvent): readonly [(typeof ASSET_FLOWS)[number]
 
 export function addAssetFlows(fund: Fund, years: readonly YearFlows[]): FundYearFlows[] {
   const received = years.map(() => recordOf(ASSET_FLOWS, () => 0));
-  valueOnCentralPath(fund, GUARANTEED_ONLY, {
-    skipsFlows: true,
-    onEvent(event, { period }) {
-      const [kind, amount = 0] = findReceipt(event) ?? [];
-      if (kind) received[Math.ceil(period / fund.clock.stepsPerYear)][kind] += amount;
-    },
+  followAssetsAlone(fund, (event, { period }) => {
+    const [kind, amount = 0] = findReceipt(event) ?? [];
+    if (kind) received[Math.ceil(period / fund.clock.stepsPerYear)][kind] += amount;
   });
   let cumulativeGap = balanceOf(fund.opening, CASH);
   return years.map((flows, year) => {

@@ -13,6 +13,7 @@ import { independentPath, type MarketModel } from "../../market/model.js";
 import { GroupTotals } from "../../model/figures/group-totals.js";
 import { createFundPaths } from "../../model/fund-paths.js";
 import type { Fund } from "../../model/fund.js";
+import { withRoom } from "../../numerics/columns.js";
 import { CONTROLS, createControlWriter } from "./controls.js";
 import { addToFan, FAN_PATHS, fanWidth } from "./fans.js";
 import { type FlowPlan, FlowSums } from "./flow-sums.js";
@@ -96,6 +97,8 @@ export type BatchValuer = (batch: Batch) => Outcome;
 /** A payment that is at most this share of the fund is rounding, and does not count as a capital call. */
 const ROUNDING = 1e-9;
 
+const NO_CELLS = new Float64Array(0);
+
 function capitalCall(sheet: BalanceSheet): number {
   const call = -balanceOf(sheet, MEMO.shareholder);
   return call > ROUNDING * sheet.atStart.largestBook ? call : 0;
@@ -115,7 +118,7 @@ function createPathValuer({
   const groups = listGroups(fund.cohorts, fund.groupBy);
   const totals = groups && new GroupTotals(fund.opening.chart, groups.ofCohort, groups.keys.length);
   const sums = { credited: 0, reserves: 0, calls: 0 };
-  let fan = new Float64Array(0);
+  let fan = NO_CELLS;
   let periods = new Float64Array(0);
   let cell = 0;
   const gains = new GainsWatch(fund.opening.period);
@@ -150,35 +153,42 @@ function createPathValuer({
   const ofFan = wants.fans ? fanWidth(lastPeriod / stepsPerYear) : 0;
   const ofPeriods = wants.periods ? (lastPeriod + 1) * periodColumns(fund).length : 0;
 
+  const row = new Float64Array(width);
+  // This is used again, and copied at a batch's end. A new one would outlive the batch until a full garbage collection.
+  let figures = new Float64Array(0);
+
+  function valuePath(place: number, count: number, inSample: number): void {
+    const number = skipsMirrors ? independentPath(model, inSample) : inSample;
+    const path = pathNumbered(number);
+    sums.credited = sums.reserves = sums.calls = 0;
+    if (units) units.weight = weights?.[inSample - 1] ?? 1;
+    const values = project(path, number);
+    const { assetsMarket, bestEstimate, shareholderValue, leak, taxValue } = values;
+    writeControls(path, values, row, 0);
+    const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * stepsPerYear : 0;
+    const ofGuarantees = [guarantees.value, bestEstimate - guarantees.value, Number(gains.spike !== undefined)];
+    row.set([assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls, ...ofGuarantees, taxValue], CONTROLS);
+    flowSums?.closePath(place, count, row);
+    splits?.write(row, ROW_WIDTH);
+    if (lines) row.set(lines.cells, beforeLines);
+    if (totals) row.set(totals.bestEstimates, beforeGroups);
+    figures.set(row, place * width);
+  }
+
   return ({ first, count }) => {
-    const figures = new Float64Array(count * width);
+    figures = withRoom(figures, count * width);
     const fans = new Float64Array(ofFan * Math.max(Math.min(count, FAN_PATHS - first + 1), 0));
     periods = new Float64Array(count * ofPeriods);
     const unitValues = new Float64Array(wants.unitValues ? countUnitValues(wants.unitValues, fund) : 0);
     if (units) units.table = unitValues;
-    const flows = flowSums?.openBatch(count) ?? new Float64Array(0);
+    flowSums?.openBatch(count);
     cell = 0;
     for (let i = 0; i < count; i++) {
-      sums.credited = sums.reserves = sums.calls = 0;
-      fan = fans.subarray(i * ofFan, (i + 1) * ofFan);
-      const number = skipsMirrors ? independentPath(model, first + i) : first + i;
-      const path = pathNumbered(number);
-      if (units) units.weight = weights?.[first + i - 1] ?? 1;
-      const values = project(path, number);
-      const { assetsMarket, bestEstimate, shareholderValue, leak, taxValue } = values;
-      writeControls(path, values, figures, i * width);
-      const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * stepsPerYear : 0;
-      const ofGuarantees = [guarantees.value, bestEstimate - guarantees.value, Number(gains.spike !== undefined)];
-      figures.set(
-        [assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls, ...ofGuarantees, taxValue],
-        i * width + CONTROLS,
-      );
-      flowSums?.closePath(i, count, figures.subarray(i * width));
-      splits?.write(figures, i * width + ROW_WIDTH);
-      if (lines) figures.set(lines.cells, i * width + beforeLines);
-      if (totals) figures.set(totals.bestEstimates, i * width + beforeGroups);
+      fan = i * ofFan < fans.length ? fans.subarray(i * ofFan, (i + 1) * ofFan) : NO_CELLS;
+      valuePath(i, count, first + i);
     }
-    return { figures, fans, periods, unitValues, flows };
+    const flows = flowSums?.closeBatch() ?? new Float64Array(0);
+    return { figures: figures.slice(0, count * width), fans, periods, unitValues, flows };
   };
 }
 

@@ -10,7 +10,7 @@ import type { GroupTotals } from "../../model/figures/group-totals.js";
 import { isMovedByFlows } from "../../model/flows.js";
 import type { Fund } from "../../model/fund.js";
 import { type Formula, type Source, variable } from "../../model/language/formula.js";
-import type { Column } from "../../numerics/columns.js";
+import { type Column, withRoom } from "../../numerics/columns.js";
 import { combine, constant } from "../../numerics/expressions.js";
 import { CONTROLS } from "./controls.js";
 
@@ -82,6 +82,7 @@ export class FlowSums implements Follower {
   /** A path that stopped may have left sums behind. They can only be cleared while the projector holds its memory. */
   private isNewBatch = false;
   private sums: Column = new Float64Array(0);
+  private used = 0;
 
   constructor(
     private readonly plan: FlowPlan,
@@ -102,11 +103,16 @@ export class FlowSums implements Follower {
     };
   }
 
-  /** Gives the sums of a batch, which are filled as its paths are closed. */
-  openBatch(paths: number): Column {
+  openBatch(paths: number): void {
     this.isNewBatch = true;
     this.controls.fill(0);
-    return (this.sums = new Float64Array(Math.ceil(paths / this.plan.block) * SUMS * 2 * this.layout.half));
+    this.used = Math.ceil(paths / this.plan.block) * SUMS * 2 * this.layout.half;
+    this.sums = withRoom(this.sums, this.used);
+  }
+
+  /** Gives the sums of the batch's blocks, once all its paths have been closed. */
+  closeBatch(): Column {
+    return this.sums.slice(0, this.used);
   }
 
   private observe({ period, deflator, balances }: BalanceSheet, pair: Column): void {
