@@ -23,7 +23,7 @@ const parameters = keys({
 );
 
 /** Rises in a straight line from 0, where `distance` is 0, to 1, where it reaches `width`. */
-function ramp(distance: Rate, width: number): Rate {
+function ramp(distance: Rate, width: Rate): Rate {
   return distance.ifPositive(distance.over(width).atMost(1), 0);
 }
 
@@ -32,9 +32,11 @@ function defineRates({ thresholds, maxRise, maxFall }: z.output<typeof parameter
   const [fullRise, noRise, noFall, fullFall] = thresholds;
   return rateFormula((cohort, reference: Rate) => {
     const spread = cohort.netRate.minus(reference);
-    const rise = ramp(rateOf(noRise).minus(spread), noRise - fullRise);
-    const fall = ramp(spread.minus(noFall), fullFall - noFall);
-    const moved = cohort.tableSurrenderRate.plus(rise.times(maxRise)).minus(fall.times(maxFall));
+    // At most one of these two is positive, so one ramp serves for both.
+    const shortfall = rateOf(noRise).minus(spread);
+    const excess = spread.minus(noFall);
+    const share = ramp(shortfall.atLeast(excess), shortfall.ifPositive(noRise - fullRise, fullFall - noFall));
+    const moved = cohort.tableSurrenderRate.plus(share.times(shortfall.ifPositive(maxRise, -maxFall)));
     return cohort.isNew.ifPositive(cohort.tableSurrenderRate, moved.atLeast(0).atMost(1));
   });
 }
