@@ -58,7 +58,10 @@ export function createBulkProjector(fund: Fund, strategies: Strategies, observer
     const prepared = prepare(fund, strategies, observers, arena);
     const following = followers.map((follower) => follower.attach(prepared.projector));
     const { sheet } = prepared.journal;
-    const afterPeriod = new Sequence<(closing: BalanceSheet) => void>((observe) => observe(sheet), onPeriod ? [...following, onPeriod] : following);
+    const afterPeriod = new Sequence<(closing: BalanceSheet) => void>(
+      (observe) => observe(sheet),
+      onPeriod ? [...following, onPeriod] : following,
+    );
     return { ...prepared, afterPeriod };
   });
   return (path, number, from) =>

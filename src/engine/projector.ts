@@ -117,7 +117,8 @@ export class Projector implements PassContext {
 
   private toOperation(planned: Planned): Operation {
     const pass = planned.kind === "pass" ? this.machinery.buildPass(planned, this) : undefined;
-    const task = planned.kind === "conditional" ? this.toTask(planned) : planned.kind === "task" ? planned.task : undefined;
+    const task =
+      planned.kind === "conditional" ? this.toTask(planned) : planned.kind === "task" ? planned.task : undefined;
     const decided = task?.decides?.at(0);
     return { step: planned.step, task, rates: decided ? this.decidedRates(decided.name) : NO_RATES, pass };
   }

@@ -135,7 +135,11 @@ export function copyOpeningColumns(cohorts: Cohorts, writable: Writable): void {
 export function dropRunOff(cohorts: Cohorts): void {
   const { fromReserves, fromPremiums, count, annualPremium, isNew } = cohorts;
   let last = cohorts.live - 1;
-  while (last >= 0 && count[last] === 0 && fromReserves[last] + fromPremiums[last] + annualPremium[last] + isNew[last] === 0)
+  while (
+    last >= 0 &&
+    count[last] === 0 &&
+    fromReserves[last] + fromPremiums[last] + annualPremium[last] + isNew[last] === 0
+  )
     last--;
   cohorts.live = last + 1;
 }

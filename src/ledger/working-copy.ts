@@ -83,7 +83,6 @@ function listOriginals(target: Fields, source: object, joined: ReadonlySet<unkno
   return [...inner, { target, values, columns }];
 }
 
-
 export class WorkingCopy {
   readonly sheet: BalanceSheet;
   private readonly block: Column;

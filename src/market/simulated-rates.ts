@@ -103,7 +103,9 @@ export class SimulatedRates {
     const x = first.levels[period];
     for (let ahead = from; ahead <= to; ahead++) {
       const ofFirst = fitted[period + ahead] - start + halfVariance[ahead] - sensitivities[ahead] * x;
-      out[ahead] = Math.exp(second === undefined ? ofFirst : ofFirst - second.sensitivities[ahead] * second.levels[period]);
+      out[ahead] = Math.exp(
+        second === undefined ? ofFirst : ofFirst - second.sensitivities[ahead] * second.levels[period],
+      );
     }
   }
 }

@@ -93,7 +93,10 @@ export function isUsed({ terms }: Pick<Flow, "terms">, tables: TermTables): bool
 }
 
 /** Tells whether any flow that a fund uses posts to an account. */
-export function isMovedByFlows({ opening, terms }: Pick<Fund, "opening" | "terms">, { key }: Pick<Account, "key">): boolean {
+export function isMovedByFlows(
+  { opening, terms }: Pick<Fund, "opening" | "terms">,
+  { key }: Pick<Account, "key">,
+): boolean {
   return modelOf(opening.chart).flows.some((flow) => isUsed(flow, terms) && findEffect(flow.entry, key));
 }
 

@@ -28,7 +28,11 @@ function ramp(distance: Rate, width: Rate): Rate {
 }
 
 /** Gives the surrender rates at a reference rate of the market. */
-function defineRates({ thresholds, maxRise, maxFall }: z.output<typeof parameters>): (reference: number) => FormulaRates {
+function defineRates({
+  thresholds,
+  maxRise,
+  maxFall,
+}: z.output<typeof parameters>): (reference: number) => FormulaRates {
   const [fullRise, noRise, noFall, fullFall] = thresholds;
   return rateFormula((cohort, reference: Rate) => {
     const spread = cohort.netRate.minus(reference);

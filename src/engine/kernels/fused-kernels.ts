@@ -26,7 +26,10 @@ function isOfPremiums(column: CohortColumn): boolean {
 }
 
 /** The first cohorts often have no term either, so the shortcut also leaves out the tables that are zero for them all. */
-function planShortcut(inputs: FormulaInputs, planLoop: (isZero: typeof isOfPremiums) => LoopBody): KernelPlan["shortcut"] {
+function planShortcut(
+  inputs: FormulaInputs,
+  planLoop: (isZero: typeof isOfPremiums) => LoopBody,
+): KernelPlan["shortcut"] {
   const { cohorts } = inputs.fund.opening;
   const columns = COHORT_COLUMNS.filter(isOfPremiums).map((name) => cohorts[name]);
   const first = cohorts.isNew.findIndex((flag, c) => flag !== 0 || columns.some((column) => column[c] !== 0));
@@ -117,7 +120,10 @@ export class FusedKernels implements Machinery, KernelSupport {
 
   buildRateWriter({ rate, faults }: CheckedFormula, rates: Column, context: PassContext): RateWriter {
     const body = { stores: [{ address: this.arena.addressOf(rates), value: rate }], sums: [faults] };
-    return new CompiledRates(this.compileLoop({ body, totals: this.planTotals([[0]]) }, context), context.journal.sheet);
+    return new CompiledRates(
+      this.compileLoop({ body, totals: this.planTotals([[0]]) }, context),
+      context.journal.sheet,
+    );
   }
 
   buildSweep(plan: SweepPlan, context: PassContext): Sweeper {

@@ -137,7 +137,11 @@ export class RateSetters {
     const found = known.find((one) => one.column === column && one.hasDeclared === hasDeclared);
     if (found) return found;
     const rate = projection.inputs.specialise(settleDeclared(formula, hasDeclared));
-    const writer = projection.machinery.buildRateWriter({ rate, faults: findFaults(rate, least, most) }, column, projection);
+    const writer = projection.machinery.buildRateWriter(
+      { rate, faults: findFaults(rate, least, most) },
+      column,
+      projection,
+    );
     known.push({ formula, column, hasDeclared, writer });
     return known[known.length - 1];
   }

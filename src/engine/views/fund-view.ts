@@ -1,11 +1,5 @@
 import { CASH, INCOME, RESERVES } from "../../ledger/accounts.js";
-import {
-  assetsBook,
-  assetsMarket,
-  balanceOf,
-  liabilitiesBook,
-  type Returns,
-} from "../../ledger/balance-sheet.js";
+import { assetsBook, assetsMarket, balanceOf, liabilitiesBook, type Returns } from "../../ledger/balance-sheet.js";
 import { hasIndex, listIndexNames } from "../../market/model.js";
 import { levelsOn, type MarketIndex } from "../../market/path.js";
 import type { AssetClass, LineClass } from "../../model/assets/class-names.js";

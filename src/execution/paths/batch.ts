@@ -167,7 +167,10 @@ function createPathValuer({
     writeControls(path, values, row, 0);
     const creditedRate = sums.reserves > 0 ? (sums.credited / sums.reserves) * stepsPerYear : 0;
     const ofGuarantees = [guarantees.value, bestEstimate - guarantees.value, Number(gains.spike !== undefined)];
-    row.set([assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls, ...ofGuarantees, taxValue], CONTROLS);
+    row.set(
+      [assetsMarket, bestEstimate, shareholderValue, leak, creditedRate, sums.calls, ...ofGuarantees, taxValue],
+      CONTROLS,
+    );
     flowSums?.closePath(place, count, row);
     splits?.write(row, ROW_WIDTH);
     if (lines) row.set(lines.cells, beforeLines);

@@ -130,7 +130,10 @@ export class FlowSums implements Follower {
 
   private observeGroups(totals: GroupTotals, deflator: number, pair: Column, first: number): void {
     const { kinds, half, groups } = this.layout;
-    const columns = [...kinds.map(({ key }) => totals.findFlow(key)), totals.addUpWithOverhead(this.guarantees.byCohort)];
+    const columns = [
+      ...kinds.map(({ key }) => totals.findFlow(key)),
+      totals.addUpWithOverhead(this.guarantees.byCohort),
+    ];
     for (let group = 0, cell = first; group < groups; group++)
       for (let i = 0; i < columns.length; i++, cell++) {
         const flow = (i < kinds.length ? kinds[i].sign : 1) * (columns[i]?.[group] ?? 0);

@@ -107,7 +107,8 @@ export class DecidedRate extends Rate {
 
 /** Gives the task that decides a rate. `fill` must write a cell for each cohort that has not run off. */
 export function decide(rate: DecidedRate, fill: (projection: Projection, rates: Column) => void): Task {
-  if ("decides" in fill) throw new TypeError(`The ${rate.name} needs a function of its own, which decides no other rate.`);
+  if ("decides" in fill)
+    throw new TypeError(`The ${rate.name} needs a function of its own, which decides no other rate.`);
   return Object.assign(fill, { decides: [rate] });
 }
 
