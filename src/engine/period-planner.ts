@@ -71,13 +71,13 @@ export class PeriodPlanner {
   }
 }
 
-/** If the first flows are conditional, a pass with no flows is put before them. */
 function markFirstPass(plan: readonly Planned[]): readonly Planned[] {
   const at = plan.findIndex((planned) => listPlannedFlows([planned]).length > 0);
   if (at < 0) return plan;
   const first = plan[at];
-  if (first.kind === "pass") return plan.with(at, { ...first, isFirst: true });
-  return plan.toSpliced(at, 0, { kind: "pass", step: first.step, flows: [], isFirst: true });
+  // A kernel takes the cohorts' opening copies in that pass, so no path may skip it.
+  if (first.kind !== "pass") throw new TypeError(`The first flow of a period, in ${first.step}, must not have isDue.`);
+  return plan.with(at, { ...first, isFirst: true });
 }
 
 export function listPlannedFlows(plan: readonly Planned[]): PlannedFlow[] {

@@ -15,8 +15,8 @@ export interface Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: StrategyKind;
-  /** The type checker has seen the keys of a built-in strategy's decisions, so they are not checked again. */
-  readonly isBuiltIn: boolean;
+  /** A compiled projection does not check the keys of a built-in strategy's decisions. An audited one does. */
+  readonly isTrusted: boolean;
   readonly provisions: Strategy["provisions"];
 }
 
@@ -89,6 +89,6 @@ export function carryOut(
   answer: string | undefined,
   turn?: Turn,
 ): void {
-  if (!decider.isBuiltIn) checkKeys(decider, decision, answer);
+  if (!decider.isTrusted) checkKeys(decider, decision, answer);
   if (hasExtras(decision)) bookExtras(projection, decider, decision, turn);
 }

@@ -1,6 +1,6 @@
 import type { Journal } from "../../ledger/journal.js";
 import type { Turn } from "../../model/decisions.js";
-import type { Projection } from "../../model/projection.js";
+import { INTERPRETER, type PassContext } from "../machinery.js";
 import {
   BUILT_IN_STRATEGIES,
   type ConfiguredStrategy,
@@ -25,7 +25,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: Kind;
-  readonly isBuiltIn: boolean;
+  readonly isTrusted: boolean;
   readonly provisions: Strategy["provisions"];
   readonly plugIn: PlugIn | undefined;
   readonly strategy: Strategy<Kind>;
@@ -34,7 +34,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
   private readonly journal: Journal;
 
   constructor(
-    private readonly projection: Projection,
+    private readonly projection: PassContext,
     { strategy, parameters, prepared, owner = "", plugIn }: ConfiguredStrategy<Kind>,
     private readonly view: FundView,
     private readonly log: CallLog,
@@ -42,7 +42,7 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
     this.name = strategy.name;
     this.owner = owner;
     this.kind = strategy.kind;
-    this.isBuiltIn = BUILT_IN_STRATEGIES.has(strategy);
+    this.isTrusted = projection.machinery !== INTERPRETER && BUILT_IN_STRATEGIES.has(strategy);
     this.provisions = listDeclarations({ strategy, parameters }).provisions;
     this.plugIn = plugIn;
     this.strategy = strategy;
