@@ -40,7 +40,7 @@ export const periodOpened = defineEvent<PeriodOpened>({
     atStart.reserve = balanceOf(sheet, RESERVES);
     atStart.units = balanceOf(sheet, UNITS);
     atStart.largestBook = Math.max(atStart.largestBook, atStart.assetsBook);
-    balances.fill(0, FIRST_PERIOD_SLOT);
+    for (let slot = FIRST_PERIOD_SLOT; slot < balances.length; slot++) balances[slot] = 0;
     if (!startsYear) return;
     sheet.yearOpenedInForce = isAnyInForce(sheet.cohorts);
     // A fork may bring in tax, and must not charge it on the years before.

@@ -5,8 +5,11 @@ import { IMPORTED, type Kernel } from "./kernel-code.js";
 import { encodeModule } from "./wasm-binary.js";
 
 const PAGE_BYTES = 65_536;
-/** Pages that are never touched take no memory, so even a small fund gets room that most others can reuse. */
-const FEWEST_PAGES = 1024;
+/**
+ * Pages that are never touched take no memory, so even a small fund gets room that most others can reuse.
+ * V8 counts them all the same, and four times as many would set off a full garbage collection.
+ */
+const FEWEST_PAGES = 256;
 const MOST_KEPT_KERNELS = 200;
 
 /** The part of WebAssembly's interface that is used here. */

@@ -21,7 +21,7 @@ export interface TimingCell {
 
 export class CompiledLoop implements Sweeper {
   constructor(
-    private readonly kernel: Kernel,
+    readonly kernel: Kernel,
     private readonly context: PassContext,
     readonly cells: SharedCells,
     private readonly timed: readonly TimingCell[] | undefined,
@@ -30,7 +30,7 @@ export class CompiledLoop implements Sweeper {
   /** Works through so many cohorts, with the tables' rows and the timings of the period under way. */
   run(cohorts: number): void {
     const { context, kernel } = this;
-    if (this.timed !== undefined) this.writeTimings(this.timed);
+    this.writeTimings();
     kernel(8 * cohorts, 8 * context.yearRow, 8 * context.decrementRow);
   }
 
@@ -39,7 +39,11 @@ export class CompiledLoop implements Sweeper {
     return this.cells.totals[0];
   }
 
-  private writeTimings(timed: readonly TimingCell[]): void {
+  writeTimings(): void {
+    if (this.timed !== undefined) this.writeEach(this.timed);
+  }
+
+  private writeEach(timed: readonly TimingCell[]): void {
     const { inputs, period } = this.context;
     for (const { cell, variable } of timed) this.cells.timings[cell] = inputs.timingAt(variable, period);
   }
@@ -77,13 +81,16 @@ export class CompiledPass implements Pass {
 export class CompiledRates implements RateWriter {
   constructor(
     private readonly loop: CompiledLoop,
-    private readonly sheet: BalanceSheet,
+    private readonly context: PassContext,
   ) {}
 
+  /** It calls its kernel from a line of its own. Most funds have only one such kernel, which V8 then calls directly. */
   write(given: readonly number[]): number {
-    const { loop } = this;
-    const cells = loop.cells.given;
-    for (let place = 0; place < given.length; place++) cells[place] = given[place];
-    return loop.sweep(this.sheet.cohorts.live);
+    const { kernel, cells } = this.loop;
+    const { journal, yearRow, decrementRow } = this.context;
+    this.loop.writeTimings();
+    for (let place = 0; place < given.length; place++) cells.given[place] = given[place];
+    kernel(8 * journal.sheet.cohorts.live, 8 * yearRow, 8 * decrementRow);
+    return cells.totals[0];
   }
 }

@@ -122,7 +122,7 @@ export class FusedKernels implements Machinery, KernelSupport {
     const body = { stores: [{ address: this.arena.addressOf(rates), value: rate }], sums: [faults] };
     return new CompiledRates(
       this.compileLoop({ body, totals: this.planTotals([[0]]) }, context),
-      context.journal.sheet,
+      context,
     );
   }
 
