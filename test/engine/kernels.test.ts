@@ -58,6 +58,27 @@ test("any formula gives the same bits in WebAssembly, and touches no other cell"
     { numRuns: 500 },
   ));
 
+test("what a kernel stores afterwards reads its totals, and the other cells as they were", () =>
+  new Tenant(10, (arena) => arena).use((arena) => {
+    const [column, cells] = [arena.copy(Float64Array.of(1, 2, 4)), arena.copy(Float64Array.of(NaN, 10, 100, 1000))];
+    const cell = (key) => ({ operator: "variable", source: "cell", key });
+    const addressOf = (place) => arena.addressOf(cells) + 8 * place;
+    const code = writeKernel({
+      locate: ({ source, key }) =>
+        source === "cell"
+          ? { address: addressOf(key), layout: "single" }
+          : { address: arena.addressOf(column), layout: "column" },
+      body: { stores: [], sums: [{ operator: "variable", source: "column", key: "" }] },
+      totals: { address: addressOf(0), sums: [[0]] },
+      afterwards: [
+        { address: addressOf(1), value: { operator: "plus", operands: [cell(2), cell(0)] } },
+        { address: addressOf(2), value: { operator: "minus", operands: [cell(1), cell(0)] } },
+      ],
+    });
+    arena.compile(code)(8 * 3, 0, 0);
+    expect([...cells]).toEqual([7, 107, 3, 1000]);
+  }));
+
 test("an arena never gives out a column twice, and says so when its tenant takes more than it asked for", () =>
   new Tenant(2 * 40, (arena) => arena).use((arena) => {
     const taken = Array.from({ length: 40 }, (_, i) => arena.allocate(2).fill(i));

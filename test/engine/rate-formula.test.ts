@@ -48,5 +48,34 @@ test.each([
   await expect(value(scenario, { paths: 2 })).rejects.toThrow(message);
 });
 
+test.each([
+  ["the number itself", (rate) => rate, 2, /is 2;/],
+  ["a floor alone", (rate) => rate.atLeast(0), 2, /is 2;/],
+  ["a cap alone", (rate) => rate.atMost(1), -1, /is -1;/],
+  ["too high a cap", (rate) => rate.atLeast(0).atMost(1.5), 2, /is 1.5;/],
+  ["too low a floor", (rate) => rate.atLeast(-0.5).atMost(1), -1, /is -0.5;/],
+])("a surrender rate that is %s is still checked", async (_, write, given, message) => {
+  const rate = rateFormula((_cohort, own) => write(own))(given);
+  const scenario = await build({
+    market: { curve: { flat: "3%" }, model: HULL_WHITE },
+    strategies: { surrender: { use: { kind: "surrender", name: "own", decide: () => ({ rate }) } } },
+  });
+  await expect(value(scenario, { paths: 2 })).rejects.toThrow(message);
+});
+
+test("one rate for many cohorts reaches them all", async () => {
+  const policies = Array.from({ length: 71 }, (_, i) => ({ reserve: 10, guarantee: i / 10_000 }));
+  const scenario = await build({ policies, strategies: { crediting: crediting(() => ({ rate: 0.02 })) } });
+  expect((await run(scenario)).periods[1].reserve).toBeCloseTo(710 * 1.02, 9);
+});
+
+test.each(["remember", "stages", "realise", "provisions", "draw", "payOut", "setAside", "capitalise"])(
+  "a decision's %s is carried out even if it stands alone",
+  async (key) => {
+    const scenario = await build({ strategies: { crediting: crediting(() => ({ rate: 0, [key]: NaN })) } });
+    await expect(run(scenario)).rejects.toThrow(new RegExp(`${key}.* is NaN`));
+  },
+);
+
 test("plain arithmetic on a formula is refused", () =>
   expect(() => rateFormula((cohort) => cohort.guarantee * 2)).toThrow(/Operators such as \+ do not work/));

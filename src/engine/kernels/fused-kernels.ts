@@ -120,10 +120,7 @@ export class FusedKernels implements Machinery, KernelSupport {
 
   buildRateWriter({ rate, faults }: CheckedFormula, rates: Column, context: PassContext): RateWriter {
     const body = { stores: [{ address: this.arena.addressOf(rates), value: rate }], sums: [faults] };
-    return new CompiledRates(
-      this.compileLoop({ body, totals: this.planTotals([[0]]) }, context),
-      context,
-    );
+    return new CompiledRates(this.compileLoop({ body, totals: this.planTotals([[0]]) }, context), context);
   }
 
   buildSweep(plan: SweepPlan, context: PassContext): Sweeper {
