@@ -1,4 +1,4 @@
-import { checkBooks, checkFinite } from "../ledger/finite.js";
+import { checkBooks } from "../ledger/finite.js";
 import type { Journal } from "../ledger/journal.js";
 import { MOST_YEARS } from "../market/clock.js";
 import { type MarketPath, ZeroPrices } from "../market/path.js";
@@ -91,7 +91,6 @@ export class Projector implements PassContext {
     try {
       this.moveTo(period);
       operations.run();
-      checkFinite(this.journal.sheet);
     } catch (cause) {
       throw this.explainStop(cause);
     }

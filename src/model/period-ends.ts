@@ -101,6 +101,7 @@ function openPeriod(projection: Projection): void {
 
 function closePeriod({ journal }: Projection): void {
   periodClosed.bookIn(journal, { type: "PeriodClosed" });
+  checkFinite(journal.sheet);
 }
 
 export const opening = defineStep("opening", always, [openPeriod]);
