@@ -73,9 +73,9 @@ export function holds(label, figure, isMet, target) {
   if (!isMet) process.exitCode = 1;
 }
 
-/** Shows how far the ratio of two times ranges from one round to another. */
-export function showSpread({ rounds }, { rounds: others }) {
-  const ratios = rounds.map((seconds, round) => seconds / others[round]);
+/** Shows how far the ratio of two times ranges from one round to another. `times` scales the first. */
+export function showSpread({ rounds }, { rounds: others }, times = 1) {
+  const ratios = rounds.map((seconds, round) => (times * seconds) / others[round]);
   row("  from round to round", `${Math.min(...ratios).toFixed(2)}–${Math.max(...ratios).toFixed(2)} ×`);
 }
 

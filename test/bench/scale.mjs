@@ -1,5 +1,5 @@
 import { EXAMPLE, fund, hasReference } from "./funds.mjs";
-import { atLeast, atMost, baseline, CLI, holds, inTurn, show, startUp, value } from "./measure.mjs";
+import { atLeast, atMost, baseline, CLI, holds, inTurn, show, showSpread, startUp, value } from "./measure.mjs";
 
 export default function scale() {
   const { numpy, large, million, few, paths, bonds } = inTurn({
@@ -11,7 +11,10 @@ export default function scale() {
     bonds: () => value(fund(1000, 5000), 10_000),
   });
   show("100,000 policies, 10,000 paths, one worker", large.seconds, "s");
-  if (numpy) atLeast("speed against the baseline", (10_000 * numpy.seconds) / large.seconds, 300);
+  if (numpy) {
+    atLeast("speed against the baseline", (10_000 * numpy.seconds) / large.seconds, 300);
+    showSpread(numpy, large, 10_000);
+  }
   show("1,000,000 policies, 10,000 paths, one worker", million.seconds, "s");
   atMost("its time against 100,000", million.seconds / large.seconds, 12);
   holds("its peak memory", `${million.megabytes.toFixed(0)} MB`, million.megabytes < 600, "< 600");
@@ -24,4 +27,5 @@ export default function scale() {
   );
   show("run on the small example", run.seconds, "s");
   atMost("its time against node -e 0", run.seconds / bare.seconds, 8);
+  showSpread(run, bare);
 }

@@ -1,5 +1,5 @@
 import { fund, hasReference } from "./funds.mjs";
-import { atLeast, atMost, baseline, fairpath, holds, inTurn, peakMemory, show, value } from "./measure.mjs";
+import { atLeast, atMost, baseline, fairpath, holds, inTurn, peakMemory, show, showSpread, value } from "./measure.mjs";
 
 export default function valuation() {
   const [small, large] = [fund(1000), fund(100_000)];
@@ -17,11 +17,13 @@ export default function valuation() {
   if (numpy) {
     show("the baseline, a path", 1000 * numpy.seconds, "ms");
     atLeast("speed against the baseline", (20_000 * numpy.seconds) / one.seconds, 6);
+    showSpread(numpy, one, 20_000);
   }
   const perPath = (many.seconds - readLarge.seconds) / (one.seconds - readSmall.seconds);
   atMost("a path with 100,000 policies against 1,000, reading aside", perPath, 1.2);
   show("speed of two workers against one, 20,000 paths", one.seconds / two.seconds, "×");
   atLeast("the same at 100,000 paths, where start-up counts for little", longOne.seconds / longTwo.seconds, 1.5);
+  showSpread(longOne, longTwo);
   holds(
     "results of two workers and one",
     one.stdout === two.stdout ? "same" : "differ",

@@ -31,7 +31,9 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
   const sampling = prepareSampling(flags);
   const scenario = await load(file, flags);
   superviseIfLarge(scenario);
-  tuneForOneThread(sampling);
+  const mustWrite = parquet || weights || byPolicy;
+  // The rows of these files live longer than a path does.
+  if (!mustWrite) tuneForOneThread(sampling);
   warn(scenario.warnings);
   const named = formatScenarioArguments(file, flags);
   const riskNeutral = scenario.fund.model && hasDrift(scenario.fund.model);
@@ -39,7 +41,7 @@ export async function value(file: string, flags: ValueFlags): Promise<void> {
     command: "value",
     inputs: listInputPaths(scenario),
     files: Object.values(STREAMED),
-    mustWrite: parquet || weights || byPolicy,
+    mustWrite,
   };
   await deliver(plan, flags, async (folder, signal) => {
     const checkpoint = planCheckpoint(folder, flags);
