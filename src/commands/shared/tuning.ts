@@ -16,7 +16,7 @@ export function tuneForPaths(): void {
   setFlagsFromString("--no-allocation-site-pretenuring");
 }
 
-/** A path's objects die young, so the space for new objects need not grow. Other threads would still need it to. */
+/** A path's objects die young, so the space for new objects need not grow. The flag would also hold back any other thread. */
 export function tuneForOneThread({ workers, redis }: SamplingOptions): void {
   if (redis === undefined && readWorkersOption(workers) === 1) setFlagsFromString("--semi-space-growth-factor=1");
 }
