@@ -123,13 +123,29 @@ const { metafile, outputFiles } = await build({
   logLevel: "warning",
 });
 mkdirSync("dist/bin");
-// Cached code cannot import a module itself, so it asks src/cli/launch.ts to.
-const code = outputFiles[0].text.replace(/(?<![\w$.\\|])import\(/g, "importPackage(");
+const code = outputFiles[0].text
+  // Cached code cannot import a module itself, so it asks src/cli/launch.ts to.
+  .replace(/(?<![\w$.\\|])import\(/g, "importPackage(")
+  // esbuild wraps each module in an object with a key of its own, and V8 is slow to make so many shapes of object.
+  .replace(/(?<=__(?:esm|commonJS)\(\s*\{\s*)"[^"]+"/g, "start");
 // esbuild escapes all but patterns. One letter beyond ASCII would double the size of the source in memory.
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/bin/commands.cjs", code.replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync("dist/bin/NOTICES", notices(metafile));
-chmodSync("dist/cli/fairpath.js", 0o755);
+
+// Node starts a CommonJS file sooner than an ES module.
+await build({
+  entryPoints: ["dist/cli/fairpath.js", "dist/cli/thread.js"],
+  outdir: "dist/bin",
+  outExtension: { ".js": ".cjs" },
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  define: { "import.meta.url": "ownUrl" },
+  banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename);' },
+  logLevel: "warning",
+});
+for (const file of ["dist/bin/fairpath.cjs", "dist/cli/fairpath.js"]) chmodSync(file, 0o755);
 
 // Run two commands once, so that the cache holds the code that most commands need.
 // V8 would refuse a cache that was made under other flags than those with which Node starts.

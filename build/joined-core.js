@@ -5,28 +5,39 @@ import { resolve } from "node:path";
 import { build } from "esbuild";
 
 const ENTRIES = ["dist/execution/paths/batch.js", "dist/inputs/scenario/scenario.js"];
+/** The few modules that it imports stay apart, so that the help can be shown without starting the core. */
+const FRONT = "dist/cli/main.js";
 
-const keepOutside = {
-  name: "keep-outside",
-  setup(own) {
-    own.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
-      kind === "dynamic-import" ? { path: resolve(resolveDir, path), external: true } : undefined,
-    );
-  },
-};
+function keepOutside(files) {
+  return {
+    name: "keep-outside",
+    setup(own) {
+      own.onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) => {
+        const file = resolve(resolveDir, path);
+        const isOutside = kind === "dynamic-import" || files.includes(file);
+        return isOutside ? { path: file, external: true } : undefined;
+      });
+    },
+  };
+}
 
 const OPTIONS = { format: "esm", platform: "node", metafile: true, write: false, outdir: "dist", logLevel: "warning" };
-const BUNDLED = { ...OPTIONS, bundle: true, packages: "external", plugins: [keepOutside] };
+const bundleWithout = (files, entry) =>
+  build({ ...OPTIONS, ...entry, bundle: true, packages: "external", plugins: [keepOutside(files)] });
+
+async function listImported(entryPoints, outside) {
+  return Object.keys((await bundleWithout(outside, { entryPoints })).metafile.inputs).map((file) => resolve(file));
+}
 
 /** Gives what each module of the core exports, by its file. */
-async function listExports() {
-  const files = Object.keys((await build({ ...BUNDLED, entryPoints: ENTRIES })).metafile.inputs);
+async function listExports(outside) {
+  const files = await listImported(ENTRIES, outside);
   const { outputs } = (await build({ ...OPTIONS, entryPoints: files, outdir: "dist/apart" })).metafile;
   return new Map(Object.values(outputs).map(({ entryPoint, exports }) => [resolve(entryPoint), exports]));
 }
 
 /** Gives a module whose `core` lists the exports of each file in turn. Lists are quicker to build than objects. */
-async function join(exportsByFile) {
+async function join(exportsByFile, outside) {
   const files = [...exportsByFile].map(([file, names], place) => ({
     file: JSON.stringify(file),
     bindings: names.map((name) => `${name} as ${name}_${place}`),
@@ -36,7 +47,7 @@ async function join(exportsByFile) {
     ...files.map(({ file, bindings }) => `import { ${bindings} } from ${file};`),
     `joinedCore = [${files.map(({ fields }) => `[${fields}]`)}];`,
   ].join("\n");
-  const [{ text }] = (await build({ ...BUNDLED, stdin: { contents, resolveDir: "." } })).outputFiles;
+  const [{ text }] = (await bundleWithout(outside, { stdin: { contents, resolveDir: "." } })).outputFiles;
   const imports = /^import [^;]*;$/gm;
   return `${text.match(imports).join("\n")}
     export const core = (() => { let joinedCore; ${text.replace(imports, "")}; return joinedCore; })();`;
@@ -46,8 +57,9 @@ async function join(exportsByFile) {
 export const joinedCore = {
   name: "joined-core",
   async setup(own) {
-    const exportsByFile = await listExports();
-    const contents = await join(exportsByFile);
+    const outside = await listImported([FRONT], []);
+    const exportsByFile = await listExports(outside);
+    const contents = await join(exportsByFile, outside);
     const files = [...exportsByFile.keys()];
     own.onResolve({ filter: /^joined-core$/ }, ({ path }) => ({ path, namespace: "core" }));
     own.onLoad({ filter: /./, namespace: "core" }, () => ({ contents, resolveDir: "." }));

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { commands } from "./launch.js";
 
-await commands.main(process.argv);
+void commands.main(process.argv);

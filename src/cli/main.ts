@@ -20,6 +20,12 @@ async function runCommand(argv: readonly string[], end: (exitCode: number) => vo
 }
 
 export async function main(argv: readonly string[]): Promise<void> {
+  let hasEnded = false;
+  // Node has nothing left to do by then. An exit spares it the time to take its heap apart.
+  process.once("beforeExit", () => {
+    if (!hasEnded) throw new Error("The command was left waiting for something that never happens.");
+    process.exit();
+  });
   // A plug-in may loop for ever, and loading one starts with the library.
   setLibrary(() => Promise.reject(new NeedsSupervisor()));
   process.exitCode = await runCommand(argv, (exitCode) => process.exit(exitCode)).catch(async (error: unknown) => {
@@ -27,6 +33,7 @@ export async function main(argv: readonly string[]): Promise<void> {
     (await import("../execution/executors/thread.js")).stopSpareThreads();
     return (await import("./supervisor.js")).supervise(argv);
   });
+  hasEnded = true;
 }
 
 /** Runs a supervised command line if it is given one, and otherwise values the batches that it is sent. */

@@ -1,10 +1,9 @@
 // Only the main thread hears signals, and it cannot while a plug-in loops on it.
 // So a command with a plug-in, or with other long steps, runs on a thread that the main one can end at any time.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Worker } from "node:worker_threads";
 import { Interruption, MILLISECONDS_TO_STOP, STOP_SIGNALS, type StopSignal } from "../commands/shared/interruption.js";
 import { tell } from "../commands/shared/output.js";
-import { THREAD_ENTRY } from "../execution/executors/thread.js";
+import { startWorker } from "../execution/executors/thread.js";
 import { discardDrafts, type Drafts } from "../reports/output/drafts.js";
 import { BAD_INPUT } from "./exit-codes.js";
 
@@ -25,7 +24,7 @@ const CUT_SHORT: Ending = {
 
 /** Runs a command line on a thread of its own, and gives its exit code. */
 export async function supervise(argv: readonly string[]): Promise<number> {
-  const thread = new Worker(THREAD_ENTRY, { workerData: { argv } });
+  const thread = startWorker({ workerData: { argv } });
   let drafts: Drafts | undefined;
   let received: StopSignal | undefined;
   const { exitCode, message } = await new Promise<Ending>((end) => {

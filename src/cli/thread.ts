@@ -2,4 +2,4 @@
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import { commands } from "./launch.js";
 
-await commands.runThread(parentPort as MessagePort, (workerData as { argv: string[] } | undefined)?.argv);
+void commands.runThread(parentPort as MessagePort, (workerData as { argv: string[] } | undefined)?.argv);

@@ -4,7 +4,7 @@ import { performance } from "node:perf_hooks";
 import { fileURLToPath } from "node:url";
 import { REFERENCE, WORK } from "./funds.mjs";
 
-export const CLI = fileURLToPath(new URL("../../dist/cli/fairpath.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/bin/fairpath.cjs", import.meta.url));
 const PEAK_MEMORY = fileURLToPath(new URL("peak-memory.cjs", import.meta.url));
 // Reading extra certificates doubles the time of a bare Node, which would flatter the ratios to it.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -2,7 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { ROOT } from "./folders.js";
 
-export const CLI = join(ROOT, "dist/cli/fairpath.js");
+export const CLI = join(ROOT, "dist/bin/fairpath.cjs");
 
 /** Progress lines come only if the work is slow, so no test may depend on their absence. */
 const withoutProgress = (stderr) => stderr.replace(/^\[[#-]+\] .* left\n/gm, "");

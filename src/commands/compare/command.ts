@@ -16,7 +16,8 @@ import {
   type SetFlags,
   splitSetting,
 } from "../shared/scenario-flags.js";
-import { requireSupervisor, superviseIfLarge } from "../shared/supervision.js";
+import { superviseIfLarge } from "../shared/large-fund.js";
+import { requireSupervisor } from "../shared/supervision.js";
 import { compare as compareFunds } from "./compare.js";
 import { buildComparisonReport } from "./page.js";
 import { buildComparisonTables } from "./tables.js";

@@ -7,8 +7,8 @@ import { DigestFold } from "../../trail/digest.js";
 import { TRAIL_FILE } from "../../trail/reader.js";
 import { deliver, type OutFlags } from "../shared/deliver.js";
 import { warn } from "../shared/output.js";
-import { formatScenarioArguments, load, runReproducibly, type SetFlags } from "../shared/scenario-flags.js";
-import { superviseIfLarge } from "../shared/supervision.js";
+import { formatScenarioArguments, load, loadForOnePath, runReproducibly, type SetFlags } from "../shared/scenario-flags.js";
+import { superviseIfLarge } from "../shared/large-fund.js";
 import { buildRunReport } from "./page.js";
 import { prepareRecording, type Recording, type RecordOptions, writeTrail } from "./record.js";
 import { buildRunTables } from "./tables.js";
@@ -42,7 +42,8 @@ async function project(file: string, scenario: Scenario, recording: Recording, f
 }
 
 export async function run(file: string, flags: RunFlags): Promise<void> {
-  const scenario = await load(file, flags);
+  // A stress may first be judged on many paths.
+  const scenario = await (flags.stress === undefined ? loadForOnePath : load)(file, flags);
   superviseIfLarge(scenario);
   const recording = await runReproducibly(
     () => formatScenarioArguments(file, flags),

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { ProjectionError } from "../../engine/projection-error.js";
+import { tuneForStart } from "../../execution/executors/start-tuning.js";
 import { refusal } from "../../inputs/faults.js";
 import { parseYaml } from "../../inputs/formats/yaml.js";
 import type { GivenParts } from "../../inputs/scenario/given-parts.js";
@@ -36,11 +37,15 @@ export function parseOverrides({ set = [] }: SetFlags): Overrides {
   );
 }
 
+/** Loads the scenario of a command that follows one path. */
+export async function loadForOnePath(file: string, flags: SetFlags, given?: GivenParts): Promise<Scenario> {
+  tuneForStart();
+  const source = await openSource(file, parseOverrides(flags));
+  return readScenario(source, dirname(file), { ...given, sells: flags.newBusiness });
+}
+
 export async function load(file: string, flags: SetFlags, given?: GivenParts): Promise<Scenario> {
-  const scenario = await readScenario(await openSource(file, parseOverrides(flags)), dirname(file), {
-    ...given,
-    sells: flags.newBusiness,
-  });
+  const scenario = await loadForOnePath(file, flags, given);
   tuneForPaths();
   return scenario;
 }

@@ -1,6 +1,7 @@
 // Sets the V8 flags that commands use. They change no result.
 // The library sets no flag, as it does not own the process.
 import { setFlagsFromString } from "node:v8";
+import { endStartTuning } from "../../execution/executors/start-tuning.js";
 import { readWorkersOption } from "../../execution/options.js";
 import type { SamplingOptions } from "../../execution/sampling.js";
 
@@ -9,6 +10,7 @@ import type { SamplingOptions } from "../../execution/sampling.js";
  * been read. The threads of a long run have started by then.
  */
 export function tuneForPaths(): void {
+  endStartTuning();
   // A period is made of many small functions. With about three times its usual allowance, V8 inlines most of them.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
   // A full garbage collection often comes during the first paths. V8 would then mistake their events and decisions for

@@ -13,7 +13,7 @@ import {
   runReproducibly,
   type SetFlags,
 } from "../shared/scenario-flags.js";
-import { superviseIfLarge } from "../shared/supervision.js";
+import { superviseIfLarge } from "../shared/large-fund.js";
 import { tuneForOneThread } from "../shared/tuning.js";
 import { buildValuationReport } from "./page.js";
 import { STREAMED, valueByPolicy, valueWithParquet } from "./streamed-files.js";

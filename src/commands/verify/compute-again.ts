@@ -157,7 +157,7 @@ export async function computeAgain(
   const [command, files] = planCommand(folder, manifest, scenarios, set);
   const scratch = await mkdtemp(join(tmpdir(), "fairpath-"));
   try {
-    const program = fileURLToPath(new URL("dist/cli/fairpath.js", PACKAGE_FOLDER));
+    const program = fileURLToPath(new URL("dist/bin/fairpath.cjs", PACKAGE_FOLDER));
     await promisify(execFile)(process.execPath, [program, ...command, `--out=${scratch}`, "--", ...files], {
       signal,
       maxBuffer: Infinity,

@@ -1,16 +1,22 @@
-import { Worker } from "node:worker_threads";
+import { Worker, type WorkerOptions } from "node:worker_threads";
 import { PACKAGE_FOLDER } from "../../inputs/version.js";
 import type { Batch, Outcome } from "../paths/batch.js";
 import type { Job } from "./job.js";
+import { endStartTuning } from "./start-tuning.js";
 
-export const THREAD_ENTRY: URL = new URL("dist/cli/thread.js", PACKAGE_FOLDER);
+const THREAD_ENTRY = new URL("dist/bin/thread.cjs", PACKAGE_FOLDER);
+
+export function startWorker(options: WorkerOptions): Worker {
+  endStartTuning();
+  return new Worker(THREAD_ENTRY, options);
+}
 
 export type Request = { readonly job: Job } | { readonly batch: Batch };
 export type Reply = { readonly outcome?: Outcome } | { readonly failure: string };
 
 /** A worker thread that holds one job at a time, and answers in the order in which it was asked. */
 export class Thread {
-  readonly #worker = new Worker(THREAD_ENTRY, { execArgv: [] });
+  readonly #worker = startWorker({ execArgv: [] });
   readonly #waiting: ((reply: Reply) => void)[] = [];
   #failure: string | undefined;
 
