@@ -127,7 +127,9 @@ const code = outputFiles[0].text
   // Cached code cannot import a module itself, so it asks src/cli/launch.ts to.
   .replace(/(?<![\w$.\\|])import\(/g, "importPackage(")
   // esbuild wraps each module in an object with a key of its own, and V8 is slow to make so many shapes of object.
-  .replace(/(?<=__(?:esm|commonJS)\(\s*\{\s*)"[^"]+"/g, "start");
+  .replace(/(?<=__(?:esm|commonJS)\(\s*\{\s*)"[^"]+"/g, "start")
+  // Only the JSON Schemas and the reference read a key's description, and zod copies the key's schema to hold it.
+  .replace(/\.describe\(\s*"(?:[^"\\]|\\[^])*"\s*\)/g, "");
 // esbuild escapes all but patterns. One letter beyond ASCII would double the size of the source in memory.
 const escaped = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/bin/commands.cjs", code.replace(/[\u0080-\uffff]/g, escaped));

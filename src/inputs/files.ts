@@ -5,6 +5,7 @@ import { isAbsolute, join, resolve } from "node:path";
 import { ownValue } from "../numerics/records.js";
 import { counted, type Place, refusal } from "./faults.js";
 import { isMapping, type KeyPath, type Source, valueAt } from "./source.js";
+import { tuneForFile } from "./start-tuning.js";
 
 const CHUNK_BYTES = 1 << 16;
 
@@ -51,6 +52,7 @@ export class InputFile {
     });
     if (!status.isFile())
       throw refusal(namedAt, `cannot read ${path}: it is ${status.isDirectory() ? "a folder" : "not a regular file"}.`);
+    tuneForFile(status.size);
     const file = new InputFile(name, path, status.size);
     const [start] = file.chunksNow(false);
     if (start?.toString("hex", 0, 3) !== "1f8b08") return file;

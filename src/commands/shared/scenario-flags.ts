@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
 import { ProjectionError } from "../../engine/projection-error.js";
-import { tuneForStart } from "../../execution/executors/start-tuning.js";
 import { refusal } from "../../inputs/faults.js";
 import { parseYaml } from "../../inputs/formats/yaml.js";
 import type { GivenParts } from "../../inputs/scenario/given-parts.js";
 import { openSource, type Overrides } from "../../inputs/scenario/layers.js";
 import { listInputFiles, readScenario, type Scenario } from "../../inputs/scenario/scenario.js";
+import { tuneForStart } from "../../inputs/start-tuning.js";
 import { type About, listFileHashes } from "../../reports/about.js";
 import { describeScenarioBasis } from "../../reports/basis.js";
 import { quoteArgument } from "../../reports/format.js";

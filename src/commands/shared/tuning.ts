@@ -1,9 +1,9 @@
 // Sets the V8 flags that commands use. They change no result.
 // The library sets no flag, as it does not own the process.
 import { setFlagsFromString } from "node:v8";
-import { endStartTuning } from "../../execution/executors/start-tuning.js";
 import { readWorkersOption } from "../../execution/options.js";
 import type { SamplingOptions } from "../../execution/sampling.js";
+import { endStartTuning } from "../../inputs/start-tuning.js";
 
 /**
  * A thread that starts after a flag has been set cannot use the cache of compiled code. So call this once the scenario has

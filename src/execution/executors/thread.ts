@@ -1,8 +1,8 @@
 import { Worker, type WorkerOptions } from "node:worker_threads";
+import { endStartTuning } from "../../inputs/start-tuning.js";
 import { PACKAGE_FOLDER } from "../../inputs/version.js";
 import type { Batch, Outcome } from "../paths/batch.js";
 import type { Job } from "./job.js";
-import { endStartTuning } from "./start-tuning.js";
 
 const THREAD_ENTRY = new URL("dist/bin/thread.cjs", PACKAGE_FOLDER);
 

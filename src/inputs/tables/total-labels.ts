@@ -62,7 +62,7 @@ function classifyNumbered(text: string): LabelKind | undefined {
   return REMARK.test(label) ? "remark" : AT_START.test(label) ? "name" : undefined;
 }
 
-/** One test clears an ordinary name. */
+/** One test clears an ordinary name. It is slow to compile, so it is used only in a table with many different names. */
 const ANY = new WordPattern(KINDS.map(([, { source }]) => `(?:${source})`).join("|"), "i");
 
 /** The names of products come back in every row. */
@@ -74,9 +74,10 @@ export function classifyLabel(text: string): LabelKind | undefined {
   if (isDigit(text.charCodeAt(text.length - 1))) return classifyNumbered(text);
   if (ordinary.has(text)) return undefined;
   const label = text.trim();
-  if (ANY.test(label)) return KINDS.find(([, pattern]) => pattern.test(label))?.[0];
-  if (ordinary.size < MOST_KEPT) ordinary.add(text);
-  return undefined;
+  const hasRoom = ordinary.size < MOST_KEPT;
+  const kind = hasRoom || ANY.test(label) ? KINDS.find(([, pattern]) => pattern.test(label))?.[0] : undefined;
+  if (hasRoom && kind === undefined) ordinary.add(text);
+  return kind;
 }
 
 const TOTAL_WORD = new WordPattern(
