@@ -22,6 +22,11 @@ function isTested(paths: number, design: Design): boolean {
   return Number.isInteger(times) && (times & (times - 1)) === 0;
 }
 
+function addBlocks(sums: Float64Array, blocks: Float64Array, count: number): void {
+  for (let at = 0; at < count * sums.length; at += sums.length)
+    for (let cell = 0; cell < sums.length; cell++) sums[cell] += blocks[at + cell];
+}
+
 export interface TallyOptions {
   readonly precision?: number;
   readonly keepsRows?: boolean;
@@ -79,27 +84,43 @@ export class Tally {
 
   /** Adds a batch, and returns true if the precision has been reached. The rest of the batch is then ignored. */
   add({ figures, fans, periods, flows }: BatchFigures, { first, count }: Batch): boolean {
+    const { means } = this;
     const width = figures.length / count;
-    const paths: number[] = [];
+    const last = first + count - 1;
     let isPrecise = false;
-    for (let i = 0; i < count && !isPrecise; i++) {
-      const row = figures.subarray(i * width, (i + 1) * width);
-      const done = first + i;
-      paths.push(this.sampling.pathAt(done));
-      this.means.add(row);
-      this.worst.add(paths[i], row);
-      if (this.options.keepsRows) this.#rows.set(row.subarray(0, ROW_WIDTH), (done - 1) * ROW_WIDTH);
-      const due = Math.max(CONVERGENCE.first, CONVERGENCE.growth * (this.#convergence.at(-1)?.paths ?? 0));
-      if (done >= due && done % 2 === 0) this.#convergence.push({ paths: done, ...this.#bestEstimate() });
-      isPrecise = isTested(done, this.means.design) && this.isPrecise();
+    while (means.count < last && !isPrecise) {
+      this.#addRows(figures.subarray((means.count + 1 - first) * width), width, last);
+      if (this.#isCharted(means.count)) this.#convergence.push({ paths: means.count, ...this.#bestEstimate() });
+      isPrecise = isTested(means.count, means.design) && this.isPrecise();
     }
-    const { block } = this.options;
+    const added = means.count + 1 - first;
+    const { block, onPeriods } = this.options;
     const sums = (this.#flowSums ??= new Float64Array(flows.length / Math.ceil(count / block)));
-    for (let at = 0; at < Math.ceil(paths.length / block) * sums.length; at += sums.length)
-      for (let cell = 0; cell < sums.length; cell++) sums[cell] += flows[at + cell];
+    addBlocks(sums, flows, Math.ceil(added / block));
     if (fans.length > 0) this.#fans.set(fans, (first - 1) * fanWidth(this.years));
-    this.options.onPeriods?.({ paths, figures: periods.subarray(0, (periods.length / count) * paths.length) });
+    onPeriods?.({
+      paths: Array.from({ length: added }, (_, i) => this.sampling.pathAt(first + i)),
+      figures: periods.subarray(0, (periods.length / count) * added),
+    });
     return isPrecise;
+  }
+
+  /** Adds paths up to the `last`, and stops sooner where an estimate is due. V8 would be slow to compile the estimates into this loop. */
+  #addRows(figures: Float64Array, width: number, last: number): void {
+    const { means } = this;
+    for (let at = 0; means.count < last; at += width) {
+      const row = figures.subarray(at, at + width);
+      if (this.options.keepsRows) this.#rows.set(row.subarray(0, ROW_WIDTH), means.count * ROW_WIDTH);
+      means.add(row);
+      this.worst.add(this.sampling.pathAt(means.count), row);
+      if (this.#isCharted(means.count) || isTested(means.count, means.design)) return;
+    }
+  }
+
+  /** Tells whether the chart of convergence is due its next point. */
+  #isCharted(paths: number): boolean {
+    const due = Math.max(CONVERGENCE.first, CONVERGENCE.growth * (this.#convergence.at(-1)?.paths ?? 0));
+    return paths >= due && paths % 2 === 0;
   }
 
   isPrecise(): boolean {
