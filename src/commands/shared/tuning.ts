@@ -11,8 +11,11 @@ import { endStartTuning } from "../../inputs/start-tuning.js";
  */
 export function tuneForPaths(): void {
   endStartTuning();
-  // A period is made of many small functions. With about three times its usual allowance, V8 inlines most of them.
-  setFlagsFromString("--max-inlined-bytecode-size-cumulative=3000");
+  // A period is made of many small functions. With these allowances V8 inlines most of them. With far larger ones it compiles for seconds.
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=12000");
+  setFlagsFromString("--max-inlined-bytecode-size-absolute=14000");
+  // V8 would write out the first round of every loop, which doubles much of that code and gains nothing here.
+  setFlagsFromString("--no-turbo-loop-peeling");
   // A full garbage collection often comes during the first paths. V8 would then mistake their events and decisions for
   // long-lived objects, which slows every path and doubles a small fund's memory.
   setFlagsFromString("--no-allocation-site-pretenuring");
