@@ -15,7 +15,7 @@ export interface Decider {
   readonly name: string;
   readonly owner: string;
   readonly kind: StrategyKind;
-  /** A compiled projection does not check the keys of a built-in strategy's decisions. An audited one does. */
+  /** A compiled projection does not check the keys of a built-in strategy's decisions, nor read its workings. An audited one does. */
   readonly isTrusted: boolean;
   readonly provisions: Strategy["provisions"];
 }
@@ -68,12 +68,12 @@ function hasExtras(moves: Moves): boolean {
 
 function bookExtras(projection: Projection, decider: Decider, decision: Moves, turn: Turn | undefined): void {
   const { stages, realise, provisions, remember } = decision;
-  if (stages !== undefined) projection.journal.note(checkFigures("stages", stages));
+  if (stages !== undefined && !decider.isTrusted) projection.journal.note(checkFigures("stages", stages));
   if (realise !== undefined && realise !== 0) realiseGains(projection, realise);
   const ofBuffers = readBufferKeys(decision);
   if (ofBuffers) moveProvisions(projection, ofBuffers, turn === "afterTrades");
   if (provisions !== undefined) {
-    checkDeclared(decider, provisions);
+    if (!decider.isTrusted) checkDeclared(decider, provisions);
     moveProvisions(projection, provisions, turn === "afterTrades");
   }
   if (remember === undefined) return;
@@ -81,14 +81,14 @@ function bookExtras(projection: Projection, decider: Decider, decision: Moves, t
   remembered.bookIn(projection.journal, { type: "Remembered", owner: decider.owner, figures }, decider.name);
 }
 
-/** `answer` is the key of the decision that the step itself deals with. A further `turn` has none. */
-export function carryOut(
-  projection: Projection,
-  decider: Decider,
-  decision: Moves,
-  answer: string | undefined,
-  turn?: Turn,
-): void {
+/** `answer` is the key of the decision that the step itself deals with. */
+export function carryOut(projection: Projection, decider: Decider, decision: Moves, answer: string): void {
   if (!decider.isTrusted) checkKeys(decider, decision, answer);
-  if (hasExtras(decision)) bookExtras(projection, decider, decision, turn);
+  if (hasExtras(decision)) bookExtras(projection, decider, decision, undefined);
+}
+
+/** A further turn has no answer, but only moves. */
+export function carryOutTurn(projection: Projection, decider: Decider, moves: Moves, turn: Turn): void {
+  if (!decider.isTrusted) checkKeys(decider, moves, undefined);
+  bookExtras(projection, decider, moves, turn);
 }

@@ -11,7 +11,7 @@ import {
   type StrategyKind,
 } from "../strategy.js";
 import type { FundView } from "../views/view-types.js";
-import { carryOut, checkDecision, type Decider } from "./carry-out.js";
+import { carryOutTurn, checkDecision, type Decider } from "./carry-out.js";
 
 const NO_BONUS: Decisions["crediting"] = { rate: 0 };
 
@@ -70,6 +70,6 @@ export class StrategyCaller<Kind extends StrategyKind> implements Decider {
     const { strategy } = this;
     if (!strategy[turn]) return;
     const moves = checkDecision(strategy[turn](this.show(), this.parameters, this.prepared));
-    carryOut(this.projection, this, moves, undefined, turn);
+    carryOutTurn(this.projection, this, moves, turn);
   }
 }

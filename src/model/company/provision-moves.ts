@@ -71,8 +71,10 @@ export function moveProvisions(projection: Projection, moves: MovesByName, isAft
   for (const name in moves) {
     if (isBuffer(name)) continue;
     const movement = checkMove(journal.sheet, name, moves[name], followsSharedGains);
-    if (!isEmpty(movement))
-      provisionMoved.bookIn(journal, { type: "ProvisionMoved", provision: name, ...movement }, management.deciding);
+    if (isEmpty(movement)) continue;
+    const { drawn, paidOut, setAside, shared } = movement;
+    const event = { type: "ProvisionMoved", provision: name, drawn, paidOut, setAside, shared } as const;
+    provisionMoved.bookIn(journal, event, management.deciding);
   }
 }
 

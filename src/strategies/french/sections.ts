@@ -2,14 +2,13 @@
 import type { Rates } from "../../engine/strategy.js";
 import type { CohortView, FundView } from "../../engine/views/view-types.js";
 import { findTargetRate, type Terms } from "./targets.js";
-import { Tranches } from "./tranches.js";
+import { type Costs, Tranches } from "./tranches.js";
 
 /** A rate that is below every guarantee. */
 const NO_BONUS = -1;
 
-class Section {
+class Section implements Costs {
   targetRate = 0;
-  /** The reserve that can take a bonus, and what it would cost to credit three rates. */
   shared = 0;
   guaranteed = 0;
   contractual = 0;
@@ -63,10 +62,11 @@ export class Sections {
       const { tranches, terms } = section;
       tranches.refresh();
       section.targetRate = findTargetRate(view, terms);
-      this.shared += section.shared = tranches.shared;
-      this.guaranteed += section.guaranteed = tranches.costOf(-Infinity);
-      this.contractual += section.contractual = tranches.costOf(terms.share * earnedRate);
-      this.target += section.target = tranches.costOf(section.targetRate);
+      tranches.measure(section, terms.share * earnedRate, section.targetRate);
+      this.shared += section.shared;
+      this.guaranteed += section.guaranteed;
+      this.contractual += section.contractual;
+      this.target += section.target;
       this.shortfall += Math.max(section.target - section.contractual, 0);
       this.excess += Math.max(section.contractual - section.target, 0);
       sharing += terms.share * section.shared;

@@ -1,5 +1,17 @@
 import type { CohortView } from "../../engine/views/view-types.js";
 
+/** The reserve that can take a bonus, and what it would cost to credit three rates. */
+export interface Costs {
+  shared: number;
+  guaranteed: number;
+  contractual: number;
+  target: number;
+}
+
+function atLeast(guarantee: number, rate: number): number {
+  return rate > guarantee ? rate : guarantee;
+}
+
 /**
  * The reserve that shares in profits, split by guarantee.
  * The columns are reused for each decision, which is quicker than creating objects.
@@ -50,20 +62,26 @@ export class Tranches {
     this.#fixedCost = fixedCost;
   }
 
-  /** The reserve that can take a bonus. */
-  get shared(): number {
-    let total = 0;
-    for (let t = 0; t < this.#count; t++) total += this.#reserves[t];
-    return total;
-  }
-
-  /** What crediting `rate` costs, when each tranche gets at least its guarantee. */
-  costOf(rate: number): number {
+  /** Works out what crediting each of two rates costs, and what the guarantees alone cost. Each tranche gets at least its guarantee. */
+  measure(into: Costs, contractualRate: number, targetRate: number): void {
     const guarantees = this.#guarantees;
     const reserves = this.#reserves;
-    let cost = this.#fixedCost;
-    for (let t = 0; t < this.#count; t++) cost += reserves[t] * (rate > guarantees[t] ? rate : guarantees[t]);
-    return cost;
+    let shared = 0;
+    let guaranteed = this.#fixedCost;
+    let contractual = guaranteed;
+    let target = guaranteed;
+    for (let t = 0; t < this.#count; t++) {
+      const reserve = reserves[t];
+      const guarantee = guarantees[t];
+      shared += reserve;
+      guaranteed += reserve * guarantee;
+      contractual += reserve * atLeast(guarantee, contractualRate);
+      target += reserve * atLeast(guarantee, targetRate);
+    }
+    into.shared = shared;
+    into.guaranteed = guaranteed;
+    into.contractual = contractual;
+    into.target = target;
   }
 
   /**
