@@ -18,6 +18,21 @@ export function withRoom<T extends Float64Array | Int32Array>(column: T, length:
   return longer as T;
 }
 
+/** Gives a sorted copy of numbers that are not NaN. V8 sorts their bits as integers twice as quickly as it sorts the numbers. */
+export function sortBySize(values: Column): Column {
+  const sorted = values.slice();
+  const bits = new BigInt64Array(sorted.buffer).sort();
+  // The negative numbers have then come first, but in reverse.
+  let negatives = 0;
+  for (let high = bits.length; negatives < high;) {
+    const middle = (negatives + high) >> 1;
+    if (bits[middle] < 0n) negatives = middle + 1;
+    else high = middle;
+  }
+  sorted.subarray(0, negatives).reverse();
+  return sorted;
+}
+
 /** The sum of a[i] × b[i] over the cells of `a`. Any further cells of `b` are ignored. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;

@@ -2,6 +2,7 @@ import { quantileSorted } from "d3-array";
 import { RESERVES } from "../../ledger/accounts.js";
 import { balanceOf, type BalanceSheet } from "../../ledger/balance-sheet.js";
 import { creditedRateIn } from "../../model/figures/period-figures.js";
+import { sortBySize } from "../../numerics/columns.js";
 import { chain } from "../../numerics/compounding.js";
 
 /**
@@ -23,8 +24,8 @@ export interface Fans {
 }
 
 export function quantilesOf(values: Float64Array): Quantiles {
-  // A typed array sorts by size and quickly. The library takes one, though its types ask for a plain array.
-  const sorted = values.toSorted() as ArrayLike<number> as number[];
+  // The library takes a typed array, though its types ask for a plain one.
+  const sorted = sortBySize(values) as ArrayLike<number> as number[];
   return Object.fromEntries(
     Object.entries(LEVELS).map(([name, level]) => [name, quantileSorted(sorted, level) as number]),
   ) as Quantiles;
