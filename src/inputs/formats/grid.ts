@@ -1,3 +1,5 @@
+import { obtain } from "../../numerics/maps.js";
+
 /** A cell is text, but a workbook's cell may also be a number or a truth value. A workbook's dates become ISO text. */
 export type Cell = string | number | boolean;
 
@@ -36,10 +38,15 @@ export type Suitability = (rows: readonly GridRow[]) => number;
 /** The header is looked for among this many rows. */
 export const FIRST_ROWS = 50;
 
-export function readFirstRows(grid: Grid): GridRow[] {
-  const rows: GridRow[] = [];
-  for (const batch of grid.batches()) if (rows.push(...batch.slice(0, FIRST_ROWS)) >= FIRST_ROWS) break;
-  return rows.slice(0, FIRST_ROWS);
+/** Several searches look at a grid's first rows, and each reading parses a whole batch. */
+const firstRows = new WeakMap<Grid, readonly GridRow[]>();
+
+export function readFirstRows(grid: Grid): readonly GridRow[] {
+  return obtain(firstRows, grid, () => {
+    const rows: GridRow[] = [];
+    for (const batch of grid.batches()) if (rows.push(...batch.slice(0, FIRST_ROWS)) >= FIRST_ROWS) break;
+    return rows.slice(0, FIRST_ROWS);
+  });
 }
 
 export function textOf(cell: Cell | undefined): string {
