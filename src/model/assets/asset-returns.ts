@@ -1,4 +1,5 @@
 import { checkFinite } from "../../ledger/finite.js";
+import { unroll } from "../../numerics/unroll.js";
 import { afterTimeZero, defineStep } from "../language/step.js";
 import type { Projection } from "../projection.js";
 import { releaseCarriedGains } from "./carried-gains.js";
@@ -7,10 +8,14 @@ import { ASSET_MODULES } from "./classes.js";
 import { payInvestmentExpenses } from "./investment-expenses.js";
 import { measureMidYearYield, measureReturns } from "./yields.js";
 
+/** It is written out at its first use, because a report's page loads this module too, and may make no code from text. */
+let earnOnEachClass: ((projection: Projection) => void) | undefined;
+
 function earnReturns(projection: Projection): void {
   if (!projection.journal.sheet.chart.isMidYear) releaseCarriedGains(projection);
   earnInterest(projection);
-  for (let i = 0; i < ASSET_MODULES.length; i++) ASSET_MODULES[i].earn(projection);
+  earnOnEachClass ??= unroll(ASSET_MODULES, (module, given: Projection) => module.earn(given));
+  earnOnEachClass(projection);
   payInvestmentExpenses(projection);
   measureReturns(projection);
   checkFinite(projection.journal.sheet);
