@@ -9,8 +9,6 @@ const FLAGS = [
   // A function runs this many bytes of code before V8 thinks of optimising it.
   { name: "interrupt-budget", usual: 135_168, atStart: 1_000_000 },
   { name: "semi-space-growth-factor", usual: 2, atStart: 1 },
-  // A full garbage collection starts at this percentage of the heap's limit, and no sooner.
-  { name: "incremental-marking-hard-trigger", usual: 0, atStart: 95 },
 ];
 /** Work that lasts longer than this, or that reads a larger file, gains from both. */
 const SHORT_WORK = { milliseconds: 400, bytes: 200_000 };
