@@ -7,7 +7,7 @@ import { isMainThread } from "node:worker_threads";
 const VERSION_OF_V8 = "11.";
 const FLAGS = [
   // A function runs this many bytes of code before V8 thinks of optimising it.
-  { name: "interrupt-budget", usual: 135_168, atStart: 1_000_000 },
+  { name: "interrupt-budget", usual: 67_584, atStart: 1_000_000 },
   { name: "semi-space-growth-factor", usual: 2, atStart: 1 },
 ];
 /** Work that lasts longer than this, or that reads a larger file, gains from both. */

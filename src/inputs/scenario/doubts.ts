@@ -1,6 +1,6 @@
 import type { Reading } from "../reading.js";
 import { type KeyPath, valueAt } from "../source.js";
-import { findRateWarning } from "../tables/row.js";
+import { findRateWarning } from "../tables/cell-advice.js";
 
 /** Warns if the rate or list of rates at `path` was probably meant as percentages. */
 export function warnOfLikelyPercentages(

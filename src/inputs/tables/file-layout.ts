@@ -13,7 +13,7 @@ import { findUnitWarning, matchHeader, plainName, type TableKind } from "./heade
 import type { Located } from "./locate.js";
 import { proposeColumns, writeColumns } from "./look-alikes.js";
 import { parseNumberText } from "./numbers.js";
-import type { Layout, Source } from "./row.js";
+import type { Layout, Source } from "./layout.js";
 import { type Measure, Scales } from "./scales.js";
 import { createSurvey } from "./survey.js";
 import { within } from "./table-top.js";

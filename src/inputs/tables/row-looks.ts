@@ -1,6 +1,6 @@
 // What a row looks like, apart from its amounts: its label, and the cells that it leaves empty.
 import { type Cell, textOf } from "../formats/grid.js";
-import type { Layout } from "./row.js";
+import type { Layout } from "./layout.js";
 import { classifyLabel, type LabelKind } from "./total-labels.js";
 
 /** An `unlabelled` row lacks the label that the rows before it have. */

@@ -3,7 +3,7 @@ import { type Cell, type GridRow, textOf } from "../formats/grid.js";
 import { plainName } from "./header.js";
 import { countMatches, type Located, type Matcher } from "./locate.js";
 import { isFigure, parseNumberText } from "./numbers.js";
-import { isMissingMark } from "./row.js";
+import { isMissingMark } from "./cell-advice.js";
 import { detectScale } from "./scale-notes.js";
 import { WordPattern } from "./word-pattern.js";
 

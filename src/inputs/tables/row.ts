@@ -1,30 +1,17 @@
 import { isDate } from "../../market/calendar.js";
-import {
-  LIKELY_PERCENTAGE,
-  type NumberReader,
-  percent,
-  ratioBetween,
-  readAmount,
-  readInterest,
-  readNumber,
-  readRate,
-  Refusal,
-} from "../../model/notation.js";
+import { type NumberReader, ratioBetween, readAmount, readInterest, readRate, Refusal } from "../../model/notation.js";
 import { type Findings, type Place, quote } from "../faults.js";
 import type { Cell, GridRow } from "../formats/grid.js";
-import { type ColumnConventions, DATE_ADVICE } from "./conventions.js";
+import { adviseOnMark, findRateWarning, noNumberAdvice } from "./cell-advice.js";
+import { DATE_ADVICE } from "./conventions.js";
 import { detectCurrency } from "./currency-notes.js";
+import type { Layout, Source } from "./layout.js";
 import type { RateUnit } from "./unit-notes.js";
 
 export const readPositive: NumberReader = (value) => {
   const amount = readAmount(value);
   return amount === 0 ? new Refusal("must be above zero") : amount;
 };
-
-export function findRateWarning(typed: unknown, rate: number, from: number = LIKELY_PERCENTAGE): string | undefined {
-  if (Math.abs(rate) < from || readNumber(typed) instanceof Refusal) return undefined;
-  return `${quote(typed)} is read as ${percent(rate)}. If you mean ${rate}%, write that`;
-}
 
 /** How many places the decimal point moves to the right to turn each unit into a percentage. */
 const TO_PERCENT: Readonly<Record<RateUnit, number>> = { fraction: 2, percent: 0, "per-mille": -1, "basis-points": -2 };
@@ -37,26 +24,6 @@ function inPercent(number: number, unit: RateUnit): string {
 /** A bare price below this share of the face is in another unit. */
 const LEAST_PRICE = 0.02;
 
-const MISSING =
-  /^(?:#?N\/?A|#N\/?[VDB]|#PUUTTUU!|#SAKNAS!|#I\/T|n\.\s?[ad]\.?|k\.\s?A\.?|NULL|NaN|NaT|None|nil|missing|<NA>|\(null\)|\\N|[-–—.?]+)$/i;
-
-export const isMissingMark = (text: string): boolean => MISSING.test(text);
-
-/** Gives the advice for a cell that is no value of any kind, if it is such a cell. */
-function adviseOnMark(field: string, text: string): string | undefined {
-  if (text === "#NOT CALCULATED") return "is a formula with no stored result. Open the workbook in Excel, and save it";
-  if (!isMissingMark(text)) return undefined;
-  const asZero = `If it stands for zero, set values: { ${field}: { ${quote(text)}: 0 } }`;
-  return `is not a number or a date. If it marks a missing value, set empty: [${quote(text)}]. ${asZero}`;
-}
-
-function noNumberAdvice(field: string, text: string): string {
-  if (text.startsWith("#")) return "is not a number. Mend the formula that gave it";
-  if (/^\d{1,4}([-./])\d{1,2}\1\d{1,4}$/.test(text))
-    return "is not a number. It looks like a date, which this column does not take";
-  return `is not a number. If it stands for one, say which, as in values: { ${field}: { ${quote(text)}: 0 } }`;
-}
-
 const isVisibleAscii = (code: number): boolean => code > 32 && code < 127;
 
 /** Gives `undefined` for a blank cell. Nearly every cell has nothing to trim, which is quicker to see than to try. */
@@ -64,40 +31,6 @@ function trimCell(text: string): string | undefined {
   if (text === "") return undefined;
   const isTrim = isVisibleAscii(text.charCodeAt(0)) && isVisibleAscii(text.charCodeAt(text.length - 1));
   return isTrim ? text : text.trim() || undefined;
-}
-
-/** Where a field's values come from. */
-export interface Source {
-  /** The position among a row's cells, or −1 if the table has no such column. */
-  readonly position: number;
-  readonly fallback?: unknown;
-  /** Only a file has conventions. Rows in a scenario use the scenario's own notation. */
-  readonly conventions?: ColumnConventions;
-  /** What the column's codes mean. The mark of a missing value means `undefined`. */
-  readonly recoded?: ReadonlyMap<string, unknown>;
-  readonly rates?: RateUnit;
-  /** The unit of rates and the currency that the header, or a note beside it, names. */
-  readonly marked?: RateUnit;
-  readonly currency?: string;
-  /** It is true if the scenario or the header has settled whether the column is in pounds or in pence. */
-  readonly isInUnit?: boolean;
-  /** A number in the column is multiplied by `times`, and then raised by `plus`. */
-  readonly change?: { readonly times: number; readonly plus: number };
-}
-
-/** How a table's cells are found, and named in messages. */
-export interface Layout {
-  readonly sources: ReadonlyMap<string, Source>;
-  readonly skipsMatured: boolean;
-  /** The currency in which a title says that the amounts are. */
-  readonly currency?: string;
-  /** `at` is the line in a file, or the position in a list of rows. */
-  placeOf(at: number, field?: string): Place;
-  placeOfDefault(field: string): Place;
-  /** Reports, once, that a needed column is absent. It returns false if the rows have no common header. */
-  reportAbsent(field: string, why: string): boolean;
-  /** Tells whether a column that is not read looks like this field. */
-  hasLookAlike?(field: string): boolean;
 }
 
 /**

@@ -2,7 +2,7 @@
 import { type GridRow, textOf } from "../formats/grid.js";
 import type { TableFile } from "../scenario/schema/tables.js";
 import { isFigure, parseNumberText } from "./numbers.js";
-import { isMissingMark } from "./row.js";
+import { isMissingMark } from "./cell-advice.js";
 import { detectScale } from "./scale-notes.js";
 import { isUnit } from "./unit-notes.js";
 

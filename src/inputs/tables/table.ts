@@ -6,7 +6,8 @@ import { fieldName, isMapping, type KeyPath, memberOf } from "../source.js";
 import { checkKnown } from "./file-layout.js";
 import { readFileTable } from "./file-table.js";
 import type { TableKind } from "./header.js";
-import { type Layout, Row } from "./row.js";
+import type { Layout } from "./layout.js";
+import { Row } from "./row.js";
 
 type Visit<Field extends string> = (row: Row<Field>) => void;
 

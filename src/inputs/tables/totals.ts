@@ -1,7 +1,8 @@
 import { quote } from "../faults.js";
 import { type Cell, type GridRow, textOf } from "../formats/grid.js";
 import { doubtEndRow, type EndRow, GroupRows } from "./hidden-sums.js";
-import type { Layout, Row, Source } from "./row.js";
+import type { Layout, Source } from "./layout.js";
+import type { Row } from "./row.js";
 import { type Look, RowLooks } from "./row-looks.js";
 import { type Reread, RowsAhead } from "./rows-ahead.js";
 import { addRow, agrees, createSums, type Stated, type Sums } from "./sums.js";

@@ -4,7 +4,8 @@ import { readNumber, restrict, wholeBetween } from "../../../model/notation.js";
 import { obtain } from "../../../numerics/maps.js";
 import { recordOf } from "../../../numerics/records.js";
 import { MOST_YEARS, OLDEST_AGE } from "../../limits.js";
-import type { Layout, Row } from "../../tables/row.js";
+import type { Layout } from "../../tables/layout.js";
+import type { Row } from "../../tables/row.js";
 import { readAge } from "./mortality/ages.js";
 
 export const TIME_FIELDS = [
