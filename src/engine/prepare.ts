@@ -1,11 +1,10 @@
 import { BulkJournal } from "../ledger/bulk-journal.js";
 import { nameTiming } from "../ledger/chart.js";
-import { findEffect } from "../ledger/cohort-event.js";
 import { centralPath } from "../market/central-path.js";
 import { hasRandomInflation } from "../market/model.js";
 import { bondsIn } from "../model/assets/bonds/holdings.js";
 import type { FlowName } from "../model/figures/flow-figures.js";
-import { isUsed, modelOf } from "../model/flows.js";
+import { isMovedByFlows, isUsed } from "../model/flows.js";
 import type { Fund } from "../model/fund.js";
 import { hasUnits } from "../model/liabilities/units/unit-terms.js";
 import { GUARANTEED_ONLY, withoutProvisions } from "./guaranteed-only.js";
@@ -43,13 +42,12 @@ const MARKET_FREE: Partial<Record<StrategyKind, string>> = {
   shareholder: "distribute",
 };
 
-function listTechnicalFlows({ opening, terms, company }: Fund): FundAtStart["technicalFlows"] {
-  const used = modelOf(opening.chart).flows.filter((flow) => isUsed(flow, terms));
-  const flows = opening.chart.technicalResult
-    .filter(({ key }) => used.some(({ entry }) => findEffect(entry, key)))
+function listTechnicalFlows(fund: Fund): FundAtStart["technicalFlows"] {
+  const flows = fund.opening.chart.technicalResult
+    .filter((account) => isMovedByFlows(fund, account))
     .map(({ key, sign }) => ({ name: key as FlowName, sign }));
   // The investment expenses are among the expenses, but they have come off the income already.
-  return company.investmentExpenses ? [...flows, { name: "investmentExpenses", sign: 1 }] : flows;
+  return fund.company.investmentExpenses ? [...flows, { name: "investmentExpenses", sign: 1 }] : flows;
 }
 
 /** Lists the keys through which the market moves the liabilities, each with how it does. */

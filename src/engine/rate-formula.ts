@@ -39,6 +39,11 @@ const netRate = findNetRate(creditedRate, hasDeclared);
 
 const COHORT: CohortRateInputs = { guarantee, creditedRate, netRate, tableSurrenderRate, isNew };
 
+export function checkGiven(given: readonly number[]): void {
+  for (let place = 0; place < given.length; place++)
+    if (!Number.isFinite(given[place])) refuseFigure(`number ${place + 1} of its formula`, given[place]);
+}
+
 /**
  * Defines a rate as a formula of a cohort's rates, and of numbers that each decision passes. Define it once, outside
  * `decide`. It gives a function that takes those numbers, and whose result is a decision's `rate`.
@@ -57,8 +62,7 @@ export function rateFormula<Given extends Rate[]>(
   return (...given) => {
     if (given.length !== count)
       throw new TypeError(`its formula takes ${count} numbers, and was given ${given.length}`);
-    for (let place = 0; place < count; place++)
-      if (!Number.isFinite(given[place])) refuseFigure(`number ${place + 1} of its formula`, given[place]);
+    checkGiven(given);
     return { formula, given };
   };
 }

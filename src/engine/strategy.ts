@@ -111,7 +111,7 @@ export function defineStrategy<Kind extends StrategyKind, Parameters, Prepared =
   return strategy;
 }
 
-/** The list of the built-in strategies enters them here, as the engine cannot import it. @internal */
+/** The built-in strategies register themselves here, as the engine cannot import them. @internal */
 export const BUILT_IN_STRATEGIES: WeakSet<object> = new WeakSet();
 
 /** Where a strategy's code came from. */

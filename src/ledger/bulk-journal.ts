@@ -22,7 +22,7 @@ const NO_KERNELS: KernelSupport = { place: (column) => column.slice(), takesOpen
 /** Books in place on one reused balance sheet, and keeps no events. */
 export class BulkJournal implements Journal {
   readonly sheet: BalanceSheet;
-  private readonly leavesCopies: boolean;
+  private readonly kernelsTakeCopies: boolean;
   private readonly copy: WorkingCopy;
 
   constructor(
@@ -32,7 +32,7 @@ export class BulkJournal implements Journal {
   ) {
     this.copy = new WorkingCopy(opening, place);
     this.sheet = this.copy.sheet;
-    this.leavesCopies = takesOpeningCopies;
+    this.kernelsTakeCopies = takesOpeningCopies;
   }
 
   /** Goes back to the opening balance sheet, or to a snapshot of the same fund. */
@@ -49,7 +49,7 @@ export class BulkJournal implements Journal {
   }
 
   book<Event extends AnyEvent>(kind: EventKind<Event>, event: Event): void {
-    if (kind.takesOpeningCopies === true && !this.leavesCopies) copyOpeningColumns(this.sheet.cohorts, inPlace);
+    if (kind.takesOpeningCopies === true && !this.kernelsTakeCopies) copyOpeningColumns(this.sheet.cohorts, inPlace);
     kind.reduce(this.sheet, event, inPlace);
     this.listener?.(event, this.sheet);
   }

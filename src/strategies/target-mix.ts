@@ -80,7 +80,7 @@ function listTrades(view: FundView, given: z.output<typeof parameters>, spent: n
   const total = findInvested(view, spent);
   if (tolerance !== undefined && isWithinBands(view, mix, tolerance, spent)) return [];
   const targets = listWeights(mix);
-  // A list that starts empty would be given room for seventeen.
+  // V8 gives a list that grows from empty much more room than it needs.
   const trades = new Array<Trade>(targets.length);
   let count = 0;
   for (let i = 0; i < targets.length; i++) {

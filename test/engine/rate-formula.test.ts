@@ -49,6 +49,19 @@ test.each([
 });
 
 test.each([
+  ["crediting", (rate) => rate],
+  ["surrender", (rate) => rate.atLeast(0).atMost(1)],
+])("a NaN that a %s strategy puts in after its formula's own check is refused", async (kind, write) => {
+  const rate = { ...rateFormula((_cohort, own) => write(own))(0), given: [NaN] };
+  const scenario = await build({
+    market: { curve: { flat: "3%" }, model: HULL_WHITE },
+    strategies: { [kind]: { use: { kind, name: "own", decide: () => ({ rate }) } } },
+  });
+  await expect(run(scenario)).rejects.toThrow(/number 1 of its formula is NaN/);
+  await expect(value(scenario, { paths: 2 })).rejects.toThrow(/number 1 of its formula is NaN/);
+});
+
+test.each([
   ["the number itself", (rate) => rate, 2, /is 2;/],
   ["a floor alone", (rate) => rate.atLeast(0), 2, /is 2;/],
   ["a cap alone", (rate) => rate.atMost(1), -1, /is -1;/],

@@ -7,7 +7,13 @@ import { DigestFold } from "../../trail/digest.js";
 import { TRAIL_FILE } from "../../trail/reader.js";
 import { deliver, type OutFlags } from "../shared/deliver.js";
 import { warn } from "../shared/output.js";
-import { formatScenarioArguments, load, loadForOnePath, runReproducibly, type SetFlags } from "../shared/scenario-flags.js";
+import {
+  formatScenarioArguments,
+  load,
+  loadForOnePath,
+  runReproducibly,
+  type SetFlags,
+} from "../shared/scenario-flags.js";
 import { superviseIfLarge } from "../shared/large-fund.js";
 import { buildRunReport } from "./page.js";
 import { prepareRecording, type Recording, type RecordOptions, writeTrail } from "./record.js";

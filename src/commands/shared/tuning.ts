@@ -1,4 +1,4 @@
-// Sets the V8 flags that commands use. They change no result.
+// Sets the V8 flags that commands use for their paths. They change no result.
 // The library sets no flag, as it does not own the process.
 import { setFlagsFromString } from "node:v8";
 import { readWorkersOption } from "../../execution/options.js";

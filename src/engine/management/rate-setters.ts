@@ -4,7 +4,7 @@ import type { Formula, Rate } from "../../model/language/formula.js";
 import type { Column } from "../../numerics/columns.js";
 import { obtain } from "../../numerics/maps.js";
 import type { PassContext, RateWriter } from "../machinery.js";
-import { type FormulaRates, isFormulaRates, rateFormula, settleDeclared } from "../rate-formula.js";
+import { checkGiven, type FormulaRates, isFormulaRates, rateFormula, settleDeclared } from "../rate-formula.js";
 import type { ConfiguredStrategy, Decisions, Rates } from "../strategy.js";
 import type { CohortView } from "../views/view-types.js";
 import { carryOut, refusePromise } from "./carry-out.js";
@@ -68,6 +68,8 @@ export class RateSetters {
   /** Carries out the decision of the caller at this place. It writes a rate for each of its cohorts that has not run off. */
   take(decision: Decisions[RateKind], place: number, column: Column): void {
     const { rate } = decision;
+    // A plug-in can change the numbers after its formula has checked them.
+    if (!this.callers[place].isTrusted && isFormulaRates(rate)) checkGiven(rate.given);
     if (this.assigned !== undefined) this.fillAssigned(column, rate, this.assigned[place]);
     else if (typeof rate === "function") this.fillByCohort(column, rate);
     else if (isFormulaRates(rate)) this.fillByFormula(column, rate);

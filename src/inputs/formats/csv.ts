@@ -81,7 +81,7 @@ function* readRows(text: Text, separator: string): Generator<GridRow[]> {
   }
 
   for (const chunk of text.chunks()) {
-    // Joining gives one flat text, whose characters are much quicker to read than those of a sum of two.
+    // Joining gives one flat text, whose characters are much quicker to read than those of two texts added with +.
     yield parse(rest === undefined ? chunk.replace(SEPARATOR_LINE, "\n") : [rest, chunk].join(""), false);
     if ((rest?.length ?? 0) > MOST_ROW_CHARACTERS) {
       const limit = counted(MOST_ROW_CHARACTERS, "character");

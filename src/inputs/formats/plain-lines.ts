@@ -2,8 +2,8 @@
 
 const LINE_FEED = 10;
 
-/** It is the general parser's result. The `cursor` is where the part of the text that was not parsed starts. */
-export interface ParsedLines {
+/** This has the shape of the general parser's result. The `cursor` is where the part of the text that was not parsed starts. */
+interface ParsedLines {
   readonly data: readonly string[][];
   readonly errors: readonly { readonly row?: number }[];
   readonly meta: { readonly cursor: number };

@@ -137,7 +137,7 @@ export class Row<Field extends string> {
     return source && this.writtenIn(source);
   }
 
-  /** It is `written` for a caller that keeps the field's source in the row's layout. */
+  /** Does the same as `written`, for a caller that keeps the field's source in the row's layout. */
   writtenIn(source: Source): number | undefined {
     const digits = this.#digits(source);
     if (!Number.isNaN(digits)) return digits;

@@ -75,7 +75,7 @@ const HINT = new RegExp(
     String.raw`(?<![a-z])(?:[kt]|m[nm]?|mds?|bn)(?:${CURRENCY_CODES})|(?:${CURRENCY_CODES}|euros?)(?:[kt]|m[nm]?|bn)(?![a-z])`,
   "i",
 );
-/** A table's first row often has a round amount or the sex `M`. Each has a hint, but names no scale. */
+/** A table's first row often has a round amount or the sex `M`. Both match `HINT`, but name no scale. */
 const PLAIN_VALUE = /^(?:(?!000)\d+(?:[.,]\d+)?|[a-z])$/i;
 
 const PATTERNS = SPELLINGS.map(describeScale);
