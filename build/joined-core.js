@@ -5,7 +5,7 @@ import { resolve } from "node:path";
 import { build } from "esbuild";
 
 const ENTRIES = ["dist/execution/paths/batch.js", "dist/inputs/scenario/scenario.js"];
-/** The few modules that it imports stay apart, so that the help can be shown without starting the core. */
+/** The few modules that this entry imports stay out of the core, so that the help can be shown without starting it. */
 const FRONT = "dist/cli/main.js";
 
 function keepOutside(files) {

@@ -111,7 +111,7 @@ export function defineStrategy<Kind extends StrategyKind, Parameters, Prepared =
   return strategy;
 }
 
-/** The built-in strategies register themselves here, as the engine cannot import them. @internal */
+/** The module that lists the built-in strategies adds them to this set, as the engine cannot import it. @internal */
 export const BUILT_IN_STRATEGIES: WeakSet<object> = new WeakSet();
 
 /** Where a strategy's code came from. */

@@ -10,7 +10,7 @@ const FLAGS = [
   { name: "interrupt-budget", usual: 67_584, atStart: 1_000_000 },
   { name: "semi-space-growth-factor", usual: 2, atStart: 1 },
 ];
-/** Work that lasts longer than this, or that reads a larger file, gains from both. */
+/** The flags are put back once the work has lasted this long, or when it opens a file larger than this. */
 const SHORT_WORK = { milliseconds: 400, bytes: 200_000 };
 
 let stage: "before" | "held back" | "over" = "before";

@@ -8,7 +8,7 @@ import { ASSET_MODULES } from "./classes.js";
 import { payInvestmentExpenses } from "./investment-expenses.js";
 import { measureMidYearYield, measureReturns } from "./yields.js";
 
-/** It is written out at its first use, because a report's page loads this module too, and may make no code from text. */
+/** It is built at its first use. A report's page loads this module too, and its security policy forbids building code. */
 let earnOnEachClass: ((projection: Projection) => void) | undefined;
 
 function earnReturns(projection: Projection): void {

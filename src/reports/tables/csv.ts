@@ -13,7 +13,7 @@ const PLAIN = /^(?:\w[\w .-]*)?(?<! )$/;
 const isPlain = (cell: Cell): boolean => typeof cell !== "string" || PLAIN.test(cell);
 
 export function formatLines(rows: readonly (readonly Cell[])[]): string {
-  // Joining plain cells gives the same text as the library does, in half its time.
+  // Joining plain cells gives the same text as the library does, and is quicker.
   if (rows.every((row) => row.every(isPlain))) return `${rows.map((row) => row.join(",")).join("\n")}\n`;
   const safe = rows.map((row) => row.map((cell) => (typeof cell === "string" ? escapeControls(cell) : cell)));
   return `${Papa.unparse(safe, { newline: "\n", escapeFormulae: FORMULA })}\n`;
