@@ -1,13 +1,11 @@
 import { createHash } from "node:crypto";
-import { closeSync, createReadStream, openSync, readSync } from "node:fs";
-import { stat } from "node:fs/promises";
+import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import { ownValue } from "../numerics/records.js";
+import { CHUNK_BYTES, readChunks, withPauses } from "./disk.js";
 import { counted, type Place, refusal } from "./faults.js";
 import { isMapping, type KeyPath, type Source, valueAt } from "./source.js";
 import { tuneForFile } from "./start-tuning.js";
-
-const CHUNK_BYTES = 1 << 16;
 
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -29,6 +27,14 @@ export function describeSystemError(error: unknown): string {
   return ownValue(SYSTEM_REASONS, code ?? "") ?? message;
 }
 
+function readStatus(path: string, namedAt: Place): Stats {
+  try {
+    return statSync(path);
+  } catch (error) {
+    throw refusal(namedAt, `cannot read ${path}: ${describeSystemError(error)}.`);
+  }
+}
+
 /** A file that exists, and is hashed as it is read. */
 export class InputFile {
   /** It is known only once the file has been read to its end. */
@@ -47,9 +53,7 @@ export class InputFile {
   /** `name` is relative to `folder`. `namedAt` is the place where the user gave it. */
   static async open(name: string, folder: string, namedAt: Place, location?: string): Promise<InputFile> {
     const path = location ?? (isAbsolute(name) ? name : join(folder, name));
-    const status = await stat(path).catch((error: unknown) => {
-      throw refusal(namedAt, `cannot read ${path}: ${describeSystemError(error)}.`);
-    });
+    const status = readStatus(path, namedAt);
     if (!status.isFile())
       throw refusal(namedAt, `cannot read ${path}: it is ${status.isDirectory() ? "a folder" : "not a regular file"}.`);
     tuneForFile(status.size);
@@ -61,21 +65,8 @@ export class InputFile {
     return Object.assign(new InputFile(name, path, unpacked.length, unpacked), { sha256 });
   }
 
-  async *chunks(): AsyncGenerator<Buffer> {
-    if (this.unpacked) {
-      yield* this.chunksNow();
-      return;
-    }
-    const hash = createHash("sha256");
-    try {
-      for await (const chunk of createReadStream(this.path, { highWaterMark: CHUNK_BYTES })) {
-        hash.update(chunk as Buffer);
-        yield chunk as Buffer;
-      }
-    } catch (error) {
-      throw refusal({ file: this.path }, `cannot be read: ${describeSystemError(error)}.`);
-    }
-    this.sha256 = hash.digest("hex");
+  chunks(): AsyncGenerator<Buffer> {
+    return withPauses(this.chunksNow());
   }
 
   /** Reads like `chunks`, but synchronously, for a reader that must look ahead in the middle of a row. */
@@ -85,24 +76,16 @@ export class InputFile {
       for (let at = 0; at < unpacked.length; at += CHUNK_BYTES) yield unpacked.subarray(at, at + CHUNK_BYTES);
       return;
     }
-    const hash = createHash("sha256");
-    let descriptor: number | undefined;
+    const hash = hashes ? createHash("sha256") : undefined;
     try {
-      descriptor = openSync(this.path, "r");
-      for (
-        let chunk = Buffer.allocUnsafe(CHUNK_BYTES), size;
-        (size = readSync(descriptor, chunk)) > 0;
-        chunk = Buffer.allocUnsafe(CHUNK_BYTES)
-      ) {
-        if (hashes) hash.update(chunk.subarray(0, size));
-        yield chunk.subarray(0, size);
+      for (const chunk of readChunks(this.path)) {
+        hash?.update(chunk);
+        yield chunk;
       }
     } catch (error) {
       throw refusal({ file: this.path }, `cannot be read: ${describeSystemError(error)}.`);
-    } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
     }
-    if (hashes) this.sha256 = hash.digest("hex");
+    if (hash) this.sha256 = hash.digest("hex");
   }
 
   /** Gives the file's last bytes, without reading those before them. */

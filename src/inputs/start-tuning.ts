@@ -7,8 +7,15 @@ import { isMainThread } from "node:worker_threads";
 const VERSION_OF_V8 = "11.";
 const FLAGS = [
   // A function runs this many bytes of code before V8 thinks of optimising it.
-  { name: "interrupt-budget", usual: 67_584, atStart: 1_000_000 },
-  { name: "semi-space-growth-factor", usual: 2, atStart: 1 },
+  { usual: "--interrupt-budget=67584", atStart: "--interrupt-budget=1000000" },
+  { usual: "--semi-space-growth-factor=2", atStart: "--semi-space-growth-factor=1" },
+  // Nearly all that is old at this point is code, so a collection of the whole heap would free little.
+  { usual: "--incremental-marking", atStart: "--no-incremental-marking" },
+  { usual: "--minor-gc-task", atStart: "--no-minor-gc-task" },
+  // The readers have over a hundred patterns, and use most of them only a few times.
+  { usual: "--regexp-tier-up-ticks=1", atStart: "--regexp-tier-up-ticks=1000" },
+  { usual: "--regexp-optimization", atStart: "--no-regexp-optimization" },
+  { usual: "--regexp-peephole-optimization", atStart: "--no-regexp-peephole-optimization" },
 ];
 /** The flags are put back once the work has lasted this long, or when it opens a file larger than this. */
 const SHORT_WORK = { milliseconds: 400, bytes: 200_000 };
@@ -18,14 +25,14 @@ let stage: "before" | "held back" | "over" = "before";
 /** It does nothing once a thread has started, as a flag holds for the whole process. */
 export function tuneForStart(): void {
   if (stage !== "before" || !isMainThread || !process.versions.v8.startsWith(VERSION_OF_V8)) return;
-  for (const { name, atStart } of FLAGS) setFlagsFromString(`--${name}=${atStart}`);
+  for (const { atStart } of FLAGS) setFlagsFromString(atStart);
   stage = "held back";
   setTimeout(endStartTuning, SHORT_WORK.milliseconds).unref();
 }
 
 /** Call this before long work. Call it also before a thread starts, which could otherwise not use the cache of compiled code. */
 export function endStartTuning(): void {
-  if (stage === "held back") for (const { name, usual } of FLAGS) setFlagsFromString(`--${name}=${usual}`);
+  if (stage === "held back") for (const { usual } of FLAGS) setFlagsFromString(usual);
   stage = "over";
 }
 

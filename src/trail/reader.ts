@@ -1,8 +1,9 @@
-import { stat } from "node:fs/promises";
+import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { freeze } from "immer";
 import * as z from "zod";
 import { isOnCentralPath } from "../engine/results.js";
+import { unlessRefused } from "../inputs/disk.js";
 import { refusal } from "../inputs/faults.js";
 import { InputFile } from "../inputs/files.js";
 import { fieldName } from "../inputs/source.js";
@@ -85,7 +86,7 @@ export class Trail {
 
   /** `name` is a trail, or a run's folder. The file is closed when `read` has ended. */
   static async read<Result>(name: string, read: (trail: Trail) => Promise<Result>): Promise<Result> {
-    const file = (await stat(name).catch(() => undefined))?.isDirectory() ? join(name, TRAIL_FILE) : name;
+    const file = unlessRefused(() => statSync(name))?.isDirectory() ? join(name, TRAIL_FILE) : name;
     if (basename(file) === TRAIL_FILE) checkComplete(dirname(file));
     const links = readChain(await InputFile.open(file, ".", {}));
     try {

@@ -42,7 +42,7 @@ test("a thread starts under the flags that the cache of compiled code was made f
 });
 
 test("a command that waits for nothing fails, and does not end as if it were done", () => {
-  const stall = `require("node:fs/promises").stat = () => new Promise(() => {});`;
+  const stall = `require("node:timers/promises").setImmediate = () => new Promise(() => {});`;
   const preload = join(folderWith({ "stall.cjs": stall }), "stall.cjs");
   const { status, stderr } = node("--require", preload, CLI, "check", EXAMPLE);
   expect(status).toBe(1);

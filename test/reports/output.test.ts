@@ -25,7 +25,7 @@ const plan = (folder) => ({
   names: ["a", "b", "c", "stale"],
   force: true,
   inputs: [],
-  inspect: async () => ["a", "b", "stale"],
+  inspect: () => ["a", "b", "stale"],
 });
 
 const replace = (folder) =>

@@ -1,5 +1,7 @@
-import { lstat, readdir, readFile } from "node:fs/promises";
+import { lstatSync } from "node:fs";
+import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { unlessRefused } from "../../inputs/disk.js";
 import { quote, refusal } from "../../inputs/faults.js";
 import { PACKAGE_FOLDER } from "../../inputs/version.js";
 import { escapeControls, quoteArgument } from "../../reports/format.js";
@@ -78,9 +80,9 @@ export async function init(folder: string, flags: InitFlags): Promise<void> {
     if (schema) files.set(schema, await readFile(new URL(schema, SCHEMAS)));
   }
   const names = [...files.keys()];
-  async function inspect(): Promise<never[]> {
+  function inspect(): never[] {
     for (const file of names.map((name) => join(folder, name)))
-      if (await lstat(file).catch(() => undefined)) throw refusal({ file }, "exists already. Name another folder.");
+      if (unlessRefused(() => lstatSync(file))) throw refusal({ file }, "exists already. Name another folder.");
     return [];
   }
   await OutputFolder.fill({ folder, names, force: false, inputs: [], inspect }, async (output) => {

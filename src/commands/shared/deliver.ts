@@ -1,7 +1,8 @@
 import type { KeyObject } from "node:crypto";
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { unlessRefused } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { type About, buildAboutTable } from "../../reports/about.js";
 import { createMoney, type Money } from "../../reports/format.js";
@@ -55,8 +56,8 @@ const FILES = ["results.json", REPORT, "about.csv", WORKBOOK, MANIFEST_FILE];
  * Lists the files that the command wrote to the folder before.
  * It refuses a folder that holds another command's results, as the two sets of files would be taken for one result.
  */
-async function listEarlierFiles(folder: string, command: string): Promise<string[]> {
-  const about = await readFile(join(folder, "about.csv"), "utf8").catch(() => "");
+function listEarlierFiles(folder: string, command: string): string[] {
+  const about = unlessRefused(() => readFileSync(join(folder, "about.csv"), "utf8")) ?? "";
   const earlier = /^command,([^,\n]+)/m.exec(about)?.[1] ?? command;
   if (earlier !== command) throw refusal({ file: folder }, `holds the results of ${earlier}. Name another folder.`);
   return /^files,([^,\n]+)/m.exec(about)?.[1].split(" ") ?? [];
@@ -72,7 +73,7 @@ async function write(
   const about = await delivery.about();
   const all = delivery.tables();
   const csvFiles = (some: readonly Table[]): string[] => some.map(({ name }) => `${name}.csv`);
-  await folder.claim(csvFiles(all));
+  folder.claim(csvFiles(all));
   const tables = all.filter(({ header }) => header.length > 0);
   const files = [
     ...folder.written,
@@ -109,7 +110,7 @@ export async function deliver(
   flags: OutFlags,
   work: (folder: OutputFolder | undefined, signal: AbortSignal) => Promise<Delivery> | Delivery,
 ): Promise<void> {
-  function inspect(drafts: Drafts, wasRepaired: boolean): Promise<string[]> {
+  function inspect(drafts: Drafts, wasRepaired: boolean): string[] {
     draftNews.emit("drafts", drafts);
     if (wasRepaired) warn([`${drafts.folder} was left incomplete, and has been put back as it was before that.`]);
     return listEarlierFiles(drafts.folder, command);

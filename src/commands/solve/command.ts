@@ -57,7 +57,7 @@ export async function solve(file: string, flags: SolveFlags): Promise<void> {
   const plan = { command: `solve ${results.study}`, inputs: reading.files.all.map(({ path }) => path) };
   await deliver(plan, flags, async (folder) => {
     const scenarios = Object.entries("scenarios" in results ? results.scenarios : {});
-    await folder?.claim(scenarios.map(([name]) => `${name}.yaml`));
+    folder?.claim(scenarios.map(([name]) => `${name}.yaml`));
     for (const [name, scenario] of scenarios) await folder?.write(`${name}.yaml`, [stringify(scenario)]);
     return {
       results,

@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Jiti } from "jiti";
@@ -41,7 +41,7 @@ export async function listImportedFiles(file: string): Promise<string[]> {
   const jiti = await createLoader(resolve(file));
   const found = new Set([resolve(file)]);
   for (const importer of found) {
-    for (const [, name] of (await readFile(importer, "utf8")).matchAll(RELATIVE_IMPORT)) {
+    for (const [, name] of readFileSync(importer, "utf8").matchAll(RELATIVE_IMPORT)) {
       const url = jiti.esmResolve(name, { try: true, parentURL: pathToFileURL(importer) });
       if (url?.startsWith("file:")) found.add(fileURLToPath(url));
     }
@@ -87,7 +87,7 @@ export async function importDefault(file: string): Promise<unknown> {
   const loader = await createLoader(filename);
   let exported: unknown;
   try {
-    exported = await loader.evalModule(await readFile(filename, "utf8"), {
+    exported = await loader.evalModule(readFileSync(filename, "utf8"), {
       filename,
       async: true,
       forceTranspile: true,

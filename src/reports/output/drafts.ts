@@ -13,6 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
+import { unlessRefused } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { INCOMPLETE_MARK } from "../../trail/incomplete-mark.js";
 
@@ -73,25 +74,17 @@ export function publishDrafts(drafts: Drafts, written: readonly string[], remove
     for (const name of written) renameSync(locateDraft(drafts, name), join(folder, name));
     rmSync(join(folder, INCOMPLETE_MARK));
   } catch (error) {
-    tryTo(() => restore(folder, mark));
+    // If this fails too, the next command will finish it.
+    unlessRefused(() => restore(folder, mark));
     throw error;
-  }
-}
-
-/** Runs a clean-up that the next command will finish if it fails. */
-function tryTo(cleanUp: () => void): void {
-  try {
-    cleanUp();
-  } catch {
-    // The failure that led here is the one to report.
   }
 }
 
 /** Removes a command's drafts, unless a repair still needs them. A folder that it made and left empty goes too. */
 export function discardDrafts({ folder, hidden, isNew }: Drafts): void {
   if (existsSync(join(folder, INCOMPLETE_MARK))) return;
-  tryTo(() => rmSync(join(folder, hidden), { recursive: true, force: true }));
-  if (isNew) tryTo(() => rmdirSync(folder));
+  unlessRefused(() => rmSync(join(folder, hidden), { recursive: true, force: true }));
+  if (isNew) unlessRefused(() => rmdirSync(folder));
 }
 
 function readMark(folder: string): Mark | undefined {

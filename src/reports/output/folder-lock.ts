@@ -2,12 +2,11 @@
 // A lock file would outlive a process that was killed.
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { constants } from "node:fs";
-import { open, realpath } from "node:fs/promises";
+import { closeSync, constants, openSync, realpathSync } from "node:fs";
 import { createServer } from "node:net";
 import { refusal } from "../../inputs/faults.js";
 
-export type Unlock = () => Promise<unknown>;
+export type Unlock = () => Promise<unknown> | void;
 
 /** This is O_EXLOCK of macOS and the BSDs, which Node does not name. */
 const OPEN_LOCKED = 0x20;
@@ -25,13 +24,13 @@ async function takeLock(folder: string): Promise<Unlock> {
   const name = `fairpath-${createHash("sha256").update(folder).digest("hex")}`;
   if (process.platform === "linux") return holdName(`\0${name}`.padEnd(SOCKET_NAME_LENGTH, "-"));
   if (process.platform === "win32") return holdName(`\\\\.\\pipe\\${name}`);
-  const handle = await open(folder, constants.O_RDONLY | constants.O_NONBLOCK | OPEN_LOCKED);
-  return () => handle.close();
+  const descriptor = openSync(folder, constants.O_RDONLY | constants.O_NONBLOCK | OPEN_LOCKED);
+  return () => closeSync(descriptor);
 }
 
 /** Locks a folder against the other commands on this machine, or refuses it if one of them has it. */
 export async function lockFolder(folder: string): Promise<Unlock> {
-  return takeLock(await realpath(folder)).catch((error: NodeJS.ErrnoException) => {
+  return takeLock(realpathSync.native(folder)).catch((error: NodeJS.ErrnoException) => {
     if (error.code !== "EADDRINUSE" && error.code !== "EAGAIN") throw error;
     throw refusal({ file: folder }, "is being written by another command. Wait until it ends, or name another folder.");
   });

@@ -1,8 +1,9 @@
 // Writes one file, without overwriting what must be kept.
 import { randomUUID } from "node:crypto";
-import { appendFileSync } from "node:fs";
-import { lstat, mkdir, open, realpath, rename, rm, rmdir, stat } from "node:fs/promises";
+import { appendFileSync, closeSync, fsync, lstatSync, mkdirSync, openSync, realpathSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { promisify } from "node:util";
+import { unlessRefused } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { describeSystemError } from "../../inputs/files.js";
 
@@ -18,17 +19,19 @@ export interface Overwriting {
   readonly inputs: readonly string[];
 }
 
-export async function checkFree(
+const findRealPath = (file: string): string | undefined => unlessRefused(() => realpathSync.native(file));
+
+export function checkFree(
   folder: string,
   names: readonly string[],
   { force, inputs }: Overwriting,
-): Promise<void> {
-  const kept = await Promise.all(inputs.map((input) => realpath(input).catch(() => input)));
+): void {
+  const kept = inputs.map((input) => findRealPath(input) ?? input);
   for (const name of names) {
     const file = join(folder, name);
-    const found = await lstat(file).catch(() => undefined);
+    const found = unlessRefused(() => lstatSync(file, { throwIfNoEntry: false }));
     if (!found) continue;
-    if (kept.includes(await realpath(file).catch(() => "")))
+    if (kept.includes(findRealPath(file) ?? ""))
       throw refusal({ file }, "is one of the inputs. Name another folder.");
     if (found.isDirectory())
       throw refusal({ file }, "is a folder, where a file is to be written. Name another folder.");
@@ -45,29 +48,43 @@ export function cannotWrite(file: string): (error: unknown) => never {
   };
 }
 
+/** Does work on a file or a folder. If the operating system refuses it, the error says that in plain words. */
+export function writeOrRefuse<Result>(file: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    return cannotWrite(file)(error);
+  }
+}
+
 /** Makes the folder if it is missing, and tells whether it was. */
-export async function ensureFolder(folder: string): Promise<boolean> {
-  if ((await stat(folder).catch(() => undefined))?.isDirectory() === false)
+export function ensureFolder(folder: string): boolean {
+  if (unlessRefused(() => statSync(folder))?.isDirectory() === false)
     throw refusal({ file: folder }, "is a file, not a folder. Name another folder.");
-  return (await mkdir(folder, { recursive: true }).catch(cannotWrite(folder))) !== undefined;
+  return writeOrRefuse(folder, () => mkdirSync(folder, { recursive: true })) !== undefined;
 }
 
 export async function streamToFile<Result>(path: string, produce: Producer<Result>): Promise<Result> {
-  const file = await open(path, "wx");
+  const file = openSync(path, "wx");
   try {
     let pending = "";
     const result = await produce((piece) => {
       pending += piece;
       if (pending.length < WRITE_CHARACTERS) return;
-      appendFileSync(file.fd, pending);
+      appendFileSync(file, pending);
       pending = "";
     });
-    appendFileSync(file.fd, pending);
-    await file.sync();
+    appendFileSync(file, pending);
     return result;
   } finally {
-    await file.close();
+    closeSync(file);
   }
+}
+
+/** Waits until a file is on the disk, so that a loss of power cannot leave it empty under its final name. */
+export async function flushFile(path: string): Promise<void> {
+  const file = openSync(path, "r+");
+  await promisify(fsync)(file).finally(() => closeSync(file));
 }
 
 /** Writes a file that gets its name only once it is complete. It takes no lock, so others may be written beside it. */
@@ -78,18 +95,19 @@ export async function writeLoneFile<Result>(
 ): Promise<Result> {
   const folder = dirname(file);
   const name = basename(file);
-  const isNew = await ensureFolder(folder);
+  const isNew = ensureFolder(folder);
   const draft = join(folder, `.${name}.${randomUUID()}.partial`);
   try {
-    await checkFree(folder, [name], overwriting);
+    checkFree(folder, [name], overwriting);
     const result = await streamToFile(draft, produce);
+    await flushFile(draft);
     // Another program may have written the file in the meantime.
-    await checkFree(folder, [name], overwriting);
-    await rename(draft, file);
+    checkFree(folder, [name], overwriting);
+    renameSync(draft, file);
     return result;
   } catch (error) {
-    await rm(draft, { force: true }).catch(() => undefined);
-    if (isNew) await rmdir(folder).catch(() => undefined);
+    unlessRefused(() => rmSync(draft, { force: true }));
+    if (isNew) unlessRefused(() => rmdirSync(folder));
     return cannotWrite(file)(error);
   }
 }

@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { hashFile } from "../../trail/format/manifest.js";
@@ -12,7 +12,7 @@ import {
   repairFolder,
 } from "./drafts.js";
 import { lockFolder } from "./folder-lock.js";
-import { cannotWrite, checkFree, ensureFolder, type Overwriting, type Producer, streamToFile } from "./new-file.js";
+import { cannotWrite, checkFree, ensureFolder, flushFile, type Overwriting, type Producer, streamToFile, writeOrRefuse } from "./new-file.js";
 
 const RUNS = "runs";
 /** A long file is written in parts of this size, so that a signal is heard between them. */
@@ -28,16 +28,16 @@ export interface OutputPlan extends Overwriting {
    * Is called once the folder is locked and repaired, and may refuse it. It lists the files that the command wrote here
    * last time. Any that it does not write again are removed, as they would mislead.
    */
-  inspect(drafts: Drafts, wasRepaired: boolean): Promise<readonly string[]>;
+  inspect(drafts: Drafts, wasRepaired: boolean): readonly string[];
 }
 
-async function createRunFolder(): Promise<string> {
-  await mkdir(RUNS, { recursive: true });
+function createRunFolder(): string {
+  mkdirSync(RUNS, { recursive: true });
   const stamp = new Date().toISOString().slice(0, 19).replace("T", "-").replaceAll(":", "");
   for (let copy = 1; ; copy++) {
     const folder = join(RUNS, copy === 1 ? stamp : `${stamp}-${copy}`);
     try {
-      await mkdir(folder);
+      mkdirSync(folder);
       return folder;
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
@@ -62,12 +62,12 @@ export class OutputFolder {
 
   /** Calls `fill` with the folder. If that fails, its files are removed, and any earlier files are left as they were. */
   static async fill<Result>(plan: OutputPlan, fill: (folder: OutputFolder) => Promise<Result>): Promise<Result> {
-    const path = plan.folder ?? (await createRunFolder().catch(cannotWrite(RUNS)));
-    const drafts = planDrafts(path, plan.folder === undefined || (await ensureFolder(path)));
+    const path = plan.folder ?? writeOrRefuse(RUNS, createRunFolder);
+    const drafts = planDrafts(path, plan.folder === undefined || ensureFolder(path));
     const unlock = await lockFolder(path).catch(cannotWrite(path));
     try {
       const folder = new OutputFolder(plan, drafts);
-      await folder.#open().catch(cannotWrite(path));
+      writeOrRefuse(path, () => folder.#open());
       const result = await fill(folder);
       await folder.#publish().catch(cannotWrite(path));
       return result;
@@ -82,8 +82,8 @@ export class OutputFolder {
   }
 
   /** Adds to the files that the command can write, once it knows their names. */
-  async claim(names: readonly string[]): Promise<void> {
-    await checkFree(this.path, names, this.plan);
+  claim(names: readonly string[]): void {
+    checkFree(this.path, names, this.plan);
     this.#names.push(...names);
   }
 
@@ -93,9 +93,13 @@ export class OutputFolder {
   }
 
   /** Gives `produce` the path to write to. Use it for a writer that opens its file by name. */
-  async writeAt<Result>(name: string, produce: (file: string) => Promise<Result>): Promise<Result> {
+  async writeAt<Result>(name: string, produce: (file: string) => Promise<Result> | Result): Promise<Result> {
     this.written.push(name);
-    return produce(locateDraft(this.drafts, name)).catch(cannotWrite(join(this.path, name)));
+    try {
+      return await produce(locateDraft(this.drafts, name));
+    } catch (error) {
+      return cannotWrite(join(this.path, name))(error);
+    }
   }
 
   /** Gives the hash of each file that has been written. */
@@ -106,7 +110,7 @@ export class OutputFolder {
   }
 
   writeBytes(name: string, bytes: Uint8Array): Promise<void> {
-    return this.writeAt(name, (file) => writeFile(file, bytes, { flag: "wx", flush: true }));
+    return this.writeAt(name, (file) => writeFileSync(file, bytes, { flag: "wx" }));
   }
 
   write(name: string, pieces: Iterable<string>): Promise<void> {
@@ -127,15 +131,19 @@ export class OutputFolder {
     return this.writeAt(name, (draft) => streamToFile(draft, produce));
   }
 
-  async #open(): Promise<void> {
-    this.#earlier = await this.plan.inspect(this.drafts, repairFolder(this.path));
-    await this.claim(this.plan.names);
+  #open(): void {
+    this.#earlier = this.plan.inspect(this.drafts, repairFolder(this.path));
+    this.claim(this.plan.names);
     createDrafts(this.drafts);
   }
 
   async #publish(): Promise<void> {
+    await Promise.all(
+      this.written.map((name) => flushFile(locateDraft(this.drafts, name)).catch(cannotWrite(join(this.path, name)))),
+    );
+    this.plan.signal?.throwIfAborted();
     // A program that takes no lock may have written here in the meantime.
-    await checkFree(this.path, this.#names, this.plan);
+    checkFree(this.path, this.#names, this.plan);
     publishDrafts(this.drafts, this.written, [...this.stale, ...this.#spent]);
   }
 }

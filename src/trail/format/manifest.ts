@@ -1,7 +1,7 @@
 // A folder's manifest lists what made its results, and the hash of each of its files.
 import { createHash, type KeyObject } from "node:crypto";
-import { createReadStream } from "node:fs";
 import * as z from "zod";
+import { readChunks, withPauses } from "../../inputs/disk.js";
 import { byName } from "../../engine/by-name.js";
 import { VERSION } from "../../inputs/version.js";
 import { signatureSchema, signHash } from "./signature.js";
@@ -30,7 +30,7 @@ const UNRECORDED = ["out", "force", "json", "open", "excel", "sign", "redis", "w
 
 export async function hashFile(file: string): Promise<string> {
   const hash = createHash("sha256");
-  for await (const chunk of createReadStream(file)) hash.update(chunk as Buffer);
+  for await (const chunk of withPauses(readChunks(file))) hash.update(chunk);
   return hash.digest("hex");
 }
 

@@ -1,7 +1,8 @@
 // The policies can come from a list of files, and a file's name can be a pattern such as `points/*.rpt`.
 import { existsSync } from "node:fs";
-import { readdir } from "node:fs/promises";
+import { readdirSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
+import { unlessRefused } from "../../disk.js";
 import { quote } from "../../faults.js";
 import type { Reading } from "../../reading.js";
 import type { KeyPath } from "../../source.js";
@@ -49,7 +50,7 @@ async function expand({ source, files, findings }: Reading, path: KeyPath, given
   if (!/[*?]/.test(pattern) || existsSync(whole)) return [pattern];
   const folder = pattern.slice(0, pattern.length - basename(pattern).length);
   // Hidden files, and those by which Excel locks a workbook, are no tables.
-  const names = (await readdir(dirname(whole)).catch(() => [])).filter((name) => !/^(\.|~\$)/.test(name));
+  const names = (unlessRefused(() => readdirSync(dirname(whole))) ?? []).filter((name) => !/^(\.|~\$)/.test(name));
   const fitting = names
     .sort()
     .map((name) => folder + name)
