@@ -9,9 +9,6 @@ const FLAGS = [
   // A function runs this many bytes of code before V8 thinks of optimising it.
   { usual: "--interrupt-budget=67584", atStart: "--interrupt-budget=1000000" },
   { usual: "--semi-space-growth-factor=2", atStart: "--semi-space-growth-factor=1" },
-  // Nearly all that is old at this point is code, so a collection of the whole heap would free little.
-  { usual: "--incremental-marking", atStart: "--no-incremental-marking" },
-  { usual: "--minor-gc-task", atStart: "--no-minor-gc-task" },
   // The readers have over a hundred patterns, and use most of them only a few times.
   { usual: "--regexp-tier-up-ticks=1", atStart: "--regexp-tier-up-ticks=1000" },
   { usual: "--regexp-optimization", atStart: "--no-regexp-optimization" },

@@ -27,15 +27,20 @@ function copyFigures(figures: Readonly<Record<string, number>>): Readonly<Record
   return Object.freeze(Object.fromEntries(Object.entries(figures).map(([name, figure]) => [name, figure + 0])));
 }
 
-/** Copies an event as plain, frozen data. Adding zero turns −0, which JSON cannot hold, into 0. */
+/** Adding zero turns −0, which JSON cannot hold, into 0. */
+function copyField(value: unknown): unknown {
+  if (typeof value !== "object") return typeof value === "number" ? value + 0 : value;
+  if (!(value instanceof Float64Array || Array.isArray(value))) return copyFigures(value as Record<string, number>);
+  const cells: number[] = [];
+  for (let i = 0; i < value.length; i++) cells.push((value as Amounts)[i] + 0);
+  return Object.freeze(cells);
+}
+
+/** Copies an event as plain, frozen data. */
 export function toPlain<Event extends AnyEvent>(event: Event): Plain<Event> & Event {
-  const fields = Object.entries(event).map(([key, value]: [string, unknown]) => {
-    if (value instanceof Float64Array || Array.isArray(value))
-      return [key, Object.freeze(Array.from(value as Amounts, (cell) => cell + 0))];
-    if (typeof value === "object") return [key, copyFigures(value as Record<string, number>)];
-    return [key, typeof value === "number" ? value + 0 : value];
-  });
-  return Object.freeze(Object.fromEntries(fields)) as Plain<Event> & Event;
+  const plain: Record<string, unknown> = { ...(event as object) };
+  for (const key of Object.keys(plain)) plain[key] = copyField(plain[key]);
+  return Object.freeze(plain) as Plain<Event> & Event;
 }
 
 /** Writes out an argument that has terms, as that of `priceOf` does. */

@@ -22,7 +22,8 @@ function looksLikeDate(text: string): boolean {
 
 export function isDate(text: string): boolean {
   if (!looksLikeDate(text)) return false;
-  const date = DateTime.fromISO(text, IN_UTC);
+  const [year, month, day] = text.split("-").map(Number);
+  const date = DateTime.fromObject({ year, month, day }, IN_UTC);
   return date.isValid && date.year >= FIRST_YEAR && date.year <= LAST_YEAR;
 }
 

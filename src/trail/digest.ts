@@ -15,7 +15,8 @@ import { Trail } from "./reader.js";
  */
 const MOST_CHARACTERS = 5_000_000;
 
-type KeyFigures = Record<"cash" | "assetsMarket" | "reserve" | "shareholderEquity", number>;
+const KEY_FIGURES = ["cash", "assetsMarket", "reserve", "shareholderEquity"] as const;
+type KeyFigures = Record<(typeof KEY_FIGURES)[number], number>;
 
 function readKeyFigures(sheet: BalanceSheet): KeyFigures {
   return {
@@ -28,6 +29,10 @@ function readKeyFigures(sheet: BalanceSheet): KeyFigures {
 
 /** The number of a year's events of one type, and what they added to four figures. */
 export type EventTotal = { year: number; type: string; events: number } & KeyFigures;
+
+function startTotal(year: number, type: string): EventTotal {
+  return { year, type, events: 0, cash: 0, assetsMarket: 0, reserve: 0, shareholderEquity: 0 };
+}
 
 export interface EmbeddedTrail {
   readonly cohorts: Header["cohorts"];
@@ -66,19 +71,19 @@ export class DigestFold {
     this.#before = readKeyFigures(opening);
   }
 
-  add({ event, after }: Entry): void {
+  /** `json` is the event as JSON, if the caller has that already. */
+  add({ event, after }: Entry, json?: string): void {
     if (this.#size <= MOST_CHARACTERS) {
-      const text = JSON.stringify(event);
+      const text = json ?? JSON.stringify(event);
       this.#size += text.length;
       this.#events.push(text);
     }
     const year = Math.ceil(event.period / this.#stepsPerYear);
     const { type } = event;
-    const none = { year, type, events: 0, cash: 0, assetsMarket: 0, reserve: 0, shareholderEquity: 0 };
-    const total = obtain(this.#totals, `${year} ${type}`, () => none);
+    const total = obtain(this.#totals, `${year} ${type}`, () => startTotal(year, type));
     total.events++;
     const now = readKeyFigures(after);
-    for (const name of Object.keys(now) as (keyof KeyFigures)[]) total[name] += now[name] - this.#before[name];
+    for (const name of KEY_FIGURES) total[name] += now[name] - this.#before[name];
     this.#before = now;
     if (event.type === "RatesDeclared") this.#addGuarantees(year, event.guarantee, after);
   }

@@ -14,8 +14,7 @@ import { applyEvent, type Entry, type FundEvent, kindOf } from "../model/events.
 import { keysOf } from "../numerics/records.js";
 import { type Link, readChain } from "./format/chain.js";
 import { findEventFault } from "./format/event-fields.js";
-import { type Header, headerSchema, lastPeriodIn } from "./format/header.js";
-import { openingSchema, readOpening } from "./format/opening-schema.js";
+import { type Header, lastPeriodIn } from "./format/header.js";
 import { isSignatureOf, type Signature, signatureSchema } from "./format/signature.js";
 import { TrailError } from "./format/trail-error.js";
 import { FORMAT_VERSION, upcast } from "./format/versions.js";
@@ -88,6 +87,9 @@ export class Trail {
   static async read<Result>(name: string, read: (trail: Trail) => Promise<Result>): Promise<Result> {
     const file = unlessRefused(() => statSync(name))?.isDirectory() ? join(name, TRAIL_FILE) : name;
     if (basename(file) === TRAIL_FILE) checkComplete(dirname(file));
+    // These are slow to build, and a command that only writes a trail does not need them.
+    const { headerSchema } = await import("./format/header-schema.js");
+    const { openingSchema, readOpening } = await import("./format/opening-schema.js");
     const links = readChain(await InputFile.open(file, ".", {}));
     try {
       const first = (await links.next()).value as Link;

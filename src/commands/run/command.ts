@@ -31,7 +31,7 @@ async function project(file: string, scenario: Scenario, recording: Recording, f
       flags,
       () =>
         (folder as OutputFolder).writeWith(TRAIL_FILE, (append) =>
-          writeTrail(recording, append, signal, (entry) => digest.add(entry)),
+          writeTrail(recording, append, signal, (entry, json) => digest.add(entry, json)),
         ),
     );
     const { warnings, trailHash } = results;

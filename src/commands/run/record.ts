@@ -166,17 +166,25 @@ function watchCancellation(signal: AbortSignal | undefined): Observable<unknown>
   });
 }
 
+/** It is told of each entry once that is written, and gets its event as JSON too. */
+type OnEntry = (entry: Entry, json: string) => void;
+
 /** Seals each event into the chain, and then the closing line. It gives the trail's hash. */
 function sealEntries(
   { header, opening, key }: Recording,
   entries: Observable<Entry>,
   append: Append,
+  onEntry: OnEntry | undefined,
 ): Observable<string> {
   const chain = new ChainWriter();
   append(chain.seal(header));
   append(chain.seal(storeOpening(opening)));
   return entries.pipe(
-    tap(({ event }) => append(chain.seal(event))),
+    tap((entry) => {
+      const json = JSON.stringify(entry.event);
+      append(chain.sealJson(json));
+      onEntry?.(entry, json);
+    }),
     reduce((_, { after }) => after, opening),
     map((last) => {
       const signature = key && signHash(chain.hash, key);
@@ -202,12 +210,13 @@ export function writeTrail(
   recording: Recording,
   append: Append,
   signal?: AbortSignal,
-  onEntry?: (entry: Entry) => void,
+  onEntry?: OnEntry,
 ): Promise<RecordedResults> {
   const written = recording.entries.pipe(
     takeUntil(watchCancellation(signal)),
-    tap(onEntry),
-    connect((entries) => forkJoin([collectResults(recording, entries), sealEntries(recording, entries, append)])),
+    connect((entries) =>
+      forkJoin([collectResults(recording, entries), sealEntries(recording, entries, append, onEntry)]),
+    ),
     map(([results, trailHash]) => ({ ...results, trailHash })),
   );
   return lastValueFrom(written);

@@ -38,12 +38,13 @@ export interface Table {
 }
 
 /** Flattens nested values into columns with dotted names, such as `bestEstimate.mean`. List positions count from 1. */
-function flatten(value: unknown, name: string): [string, Cell][] {
-  if (typeof value !== "object" || value === null) return [[name, value as Cell]];
-  return Object.entries(value).flatMap(([key, inner]) => {
+function flatten(value: unknown, name: string, cells: Map<string, Cell>): Map<string, Cell> {
+  if (typeof value !== "object" || value === null) return cells.set(name, value as Cell);
+  for (const key of Object.keys(value)) {
     const own = Array.isArray(value) ? String(Number(key) + 1) : key;
-    return flatten(inner, name === "" ? own : `${name}.${own}`);
-  });
+    flatten((value as Record<string, unknown>)[key], name === "" ? own : `${name}.${own}`, cells);
+  }
+  return cells;
 }
 
 /**
@@ -61,7 +62,7 @@ export function putLaterFlowsLast(columns: readonly string[], { ownFigures = [] 
 
 /** Builds a table with a row for each record. */
 export function buildTable(name: string, records: readonly object[], own?: WithOwnFigures): Table {
-  const rows = records.map((record) => new Map(flatten(record, "")));
+  const rows = records.map((record) => flatten(record, "", new Map()));
   const names = new Set<string>();
   for (const row of rows) for (const column of row.keys()) names.add(column);
   const header = putLaterFlowsLast([...names], own);

@@ -23,7 +23,11 @@ export class ChainWriter {
   hash = "";
 
   seal(record: object): string {
-    const body = JSON.stringify({ line: ++this.line, ...record }).slice(0, -1);
+    return this.sealJson(JSON.stringify(record));
+  }
+
+  sealJson(record: string): string {
+    const body = `{"line":${++this.line},${record.slice(1, -1)}`;
     if (Buffer.byteLength(body) + HASH_FIELD_BYTES > MOST_LINE_BYTES) {
       throw refusal(
         {},

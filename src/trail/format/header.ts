@@ -1,49 +1,18 @@
-import * as z from "zod";
 import type { RunLabel } from "../../engine/results.js";
 import type { PathOptions } from "../../execution/options.js";
 import { fitsPattern, listFileEntries } from "../../inputs/scenario/policies/policy-files.js";
 import type { Scenario } from "../../inputs/scenario/scenario.js";
-import { byName } from "../../engine/by-name.js";
 import type { Shocks } from "../../inputs/scenario/schema/shocks.js";
 import { titleOf } from "../../inputs/scenario/shocks/names.js";
 import { type KeyPath, valueAt } from "../../inputs/source.js";
 import { VERSION } from "../../inputs/version.js";
 import { writeRate } from "../../model/notation.js";
-import { type Assumptions, assumptionsSchema, recordAssumptions } from "../assumptions.js";
-import { RECORDED_INPUTS, recordInputs, sellsIn, sha256 } from "./recorded-inputs.js";
+import { type Assumptions, recordAssumptions } from "../assumptions.js";
+import type { Header } from "./header-schema.js";
+import { recordInputs, sellsIn } from "./recorded-inputs.js";
 import { FORMAT, FORMAT_VERSION } from "./versions.js";
 
-export const headerSchema = z.object({
-  type: z.literal("Header"),
-  format: z.literal(FORMAT),
-  formatVersion: z.int().min(1),
-  packageVersion: z.string(),
-  path: z.int().min(1).nullable(),
-  seed: z.int().min(0).nullable(),
-  realWorld: z.boolean().default(false),
-  equityReturn: z.number().nullable().default(null),
-  stress: z
-    .object({ name: z.string(), regime: z.int(), paths: z.int().optional(), seed: z.int().optional() })
-    .optional(),
-  plan: z
-    .object({
-      story: z.string().nullable(),
-      solvency: z
-        .array(z.object({ ownFunds: z.number(), scr: z.number(), mcr: z.number() }))
-        .readonly()
-        .optional(),
-    })
-    .optional(),
-  parent: z.object({ hash: sha256, period: z.int().min(0) }).nullable(),
-  ...RECORDED_INPUTS,
-  warnings: z.array(z.string()).readonly(),
-  cohorts: z
-    .array(z.object({ products: z.array(z.string()).readonly(), rows: z.int(), columns: byName(z.string()) }))
-    .readonly(),
-  eras: z.array(assumptionsSchema).min(1),
-});
-
-export type Header = z.output<typeof headerSchema>;
+export type { Header };
 
 export function buildHeader(
   scenario: Scenario,

@@ -1,15 +1,15 @@
 // A folder's manifest lists what made its results, and the hash of each of its files.
 import { createHash, type KeyObject } from "node:crypto";
 import * as z from "zod";
-import { readChunks, withPauses } from "../../inputs/disk.js";
 import { byName } from "../../engine/by-name.js";
+import { readChunks, withPauses } from "../../inputs/disk.js";
 import { VERSION } from "../../inputs/version.js";
 import { signatureSchema, signHash } from "./signature.js";
 
 export const MANIFEST_FILE = "manifest.json";
 export const MANIFEST_VERSION = 1;
 
-const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
+export const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
 
 export const manifestSchema = z.strictObject({
   format: z.literal("fairpath-manifest"),

@@ -1,25 +1,11 @@
-// What a header records of a run's inputs. Every report needs this, so it stands apart from the header's large schema.
+// What a header and a report record of a run's inputs.
 import { createHash } from "node:crypto";
-import * as z from "zod";
-import { MOST_STEPS_A_YEAR, MOST_YEARS } from "../../inputs/limits.js";
 import { listFileEntries } from "../../inputs/scenario/policies/policy-files.js";
 import type { Scenario } from "../../inputs/scenario/scenario.js";
 import { listStrategySettings } from "../../inputs/scenario/strategy-settings.js";
+import type { Header } from "./header-schema.js";
 
-export const sha256 = z.string().regex(/^[0-9a-f]{64}$/);
-
-export const RECORDED_INPUTS = {
-  inputs: z.array(z.object({ name: z.string(), sha256 })),
-  scenario: z.looseObject({
-    name: z.string(),
-    valuationDate: z.string(),
-    horizon: z.int().min(1).max(MOST_YEARS),
-    stepsPerYear: z.int().min(1).max(MOST_STEPS_A_YEAR),
-    groupBy: z.array(z.string()),
-  }),
-};
-
-type RecordedInputs = z.output<z.ZodObject<typeof RECORDED_INPUTS>>;
+type RecordedInputs = Pick<Header, "inputs" | "scenario">;
 
 /** The name of the scenario's own file among the inputs. Its real name may change without changing the run. */
 export const SCENARIO_INPUT = "(scenario)";
