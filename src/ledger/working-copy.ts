@@ -47,6 +47,11 @@ function copyState(source: object): object {
   return Array.isArray(source) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
 }
 
+/** Gives a balance sheet that can be written to in place without a change to this one. Only its memory is still shared. */
+export function copySheet(sheet: BalanceSheet): BalanceSheet {
+  return copyState(sheet) as BalanceSheet;
+}
+
 function padTo(cells: Float64Array | Int32Array, length: number): Float64Array | Int32Array {
   const padded = cells instanceof Int32Array ? new Int32Array(length) : new Float64Array(length);
   padded.set(cells);
@@ -93,7 +98,7 @@ export class WorkingCopy {
 
   /** `place` copies a column to where the compiled kernels can reach it. */
   constructor(opening: BalanceSheet, place: (column: Column) => Column) {
-    const sheet = (this.sheet = copyState(opening) as BalanceSheet);
+    const sheet = (this.sheet = copySheet(opening));
     const { length } = opening.cohorts.count;
     const block = (this.block = place((this.originalBlock = joinColumns(opening.cohorts))));
     COHORT_COLUMNS.forEach((name, i) => (sheet.cohorts[name] = block.subarray(i * toEven(length)).subarray(0, length)));

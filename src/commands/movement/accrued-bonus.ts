@@ -1,15 +1,15 @@
 // The model declares a bonus once a year, and a scenario cannot hold part of one. So a run-off that ends within a year
 // credits the part that has accrued, before its last settlement. Otherwise the shareholder would be given it.
-import { type Course, createPeriodFold, iterateEntries } from "../../engine/audited.js";
+import type { Course } from "../../engine/audited.js";
+import { createClosingFold } from "../../engine/closing-fold.js";
 import { findRules } from "../../engine/management/rules.js";
 import { PeriodPlanner, type Planned } from "../../engine/period-planner.js";
 import { Projector } from "../../engine/projector.js";
-import { AuditedJournal } from "../../ledger/audited-journal.js";
 import type { BalanceSheet } from "../../ledger/balance-sheet.js";
+import { BulkJournal } from "../../ledger/bulk-journal.js";
 import { moveProvisions } from "../../model/company/provision-moves.js";
 import { settlement } from "../../model/company/settlement.js";
 import type { ProvisionMove } from "../../model/decisions.js";
-import type { Entry } from "../../model/events.js";
 import { isUsed } from "../../model/flows.js";
 import type { Flow } from "../../model/language/flow-kind.js";
 import { INPUTS } from "../../model/language/inputs.js";
@@ -39,14 +39,15 @@ interface Accrual extends Bonus {
   readonly provisions: Readonly<Record<string, ProvisionMove>>;
 }
 
-function readBonus(entries: readonly Entry[]): Bonus {
-  let onReserves: readonly number[] = [];
-  let onBenefits: readonly number[] = [];
-  for (const { event } of entries) {
-    if (event.type === "RatesDeclared") onReserves = event.rate.map((rate, c) => rate - event.guarantee[c]);
-    if (event.type === "BonusesAdded") onBenefits = event.rates;
-  }
-  return { onReserves, onBenefits };
+/** Books a year's last period, and gives the bonus that it declares. */
+function declareBonus(course: Course, before: BalanceSheet, period: number): Bonus & { readonly after: BalanceSheet } {
+  let onReserves: number[] = [];
+  let onBenefits: number[] = [];
+  const after = createClosingFold(course, (event) => {
+    if (event.type === "RatesDeclared") onReserves = Array.from(event.rate, (rate, c) => rate - event.guarantee[c]);
+    if (event.type === "BonusesAdded") onBenefits = Array.from(event.rates);
+  })(before, period);
+  return { onReserves, onBenefits, after };
 }
 
 /** Gives a share of what the year's last period moves into or out of each provision, apart from realised gains. */
@@ -72,23 +73,19 @@ function findAccrual(course: Course, now: BalanceSheet): Accrual {
   const { stepsPerYear } = course.fund.clock;
   const gone = (now.period % stepsPerYear) / stepsPerYear;
   const yearEnd = Math.ceil(now.period / stepsPerYear) * stepsPerYear;
+  const fold = createClosingFold(course);
   let before = now;
-  if (now.period < yearEnd - 1)
-    for (const { event, after } of iterateEntries({ ...course, from: now })) {
-      before = after;
-      if (event.type === "PeriodClosed" && event.period === yearEnd - 1) break;
-    }
-  const fold = createPeriodFold(course);
-  const { entries, closing: after } = fold({ closing: before }, yearEnd);
+  for (let period = now.period + 1; period < yearEnd; period++) before = fold(before, period);
+  const whole = declareBonus(course, before, yearEnd);
+  const { after } = whole;
 
   const growth = ({ yearReturns }: BalanceSheet): number => 1 + yearReturns.bookYield;
   const laterGrowth = 1 + compound(growth(after) / growth(now) - 1, 1 / (1 - gone));
   const bookYield = (growth(before) * laterGrowth) / growth(after) - 1;
-  const atLaterYield = Number.isFinite(bookYield)
-    ? fold({ closing: { ...before, yearReturns: { ...before.yearReturns, bookYield } } }, yearEnd).entries
-    : entries;
+  const later = Number.isFinite(bookYield)
+    ? declareBonus(course, { ...before, yearReturns: { ...before.yearReturns, bookYield } }, yearEnd)
+    : whole;
 
-  const [whole, later] = [entries, atLaterYield].map(readBonus);
   const accrue = (key: keyof Bonus): number[] =>
     whole[key].map((rate, c) => Math.max(rate - (1 - gone) * later[key][c], 0));
   return {
@@ -127,12 +124,9 @@ function planAccrual({ fund }: Course, { gone, onReserves, onBenefits, provision
 
 /** The levy falls on the growth since the opening reserve, and the period's own interest has borne it already. */
 function restartInterest({ journal }: Projection): void {
-  const { sheet } = journal;
-  const { fromReserves: openingFromReserves, fromPremiums: openingFromPremiums } = sheet.cohorts;
-  (journal as AuditedJournal).sheet = {
-    ...sheet,
-    cohorts: { ...sheet.cohorts, openingFromReserves, openingFromPremiums },
-  };
+  const { cohorts } = journal.sheet;
+  cohorts.openingFromReserves.set(cohorts.fromReserves);
+  cohorts.openingFromPremiums.set(cohorts.fromPremiums);
 }
 
 /** Takes some further actions just before the settlement. */
@@ -157,7 +151,7 @@ class ExtendedProjector extends Projector {
 export function creditAccruedBonus(course: Course, before: BalanceSheet, after: BalanceSheet): BalanceSheet {
   const { fund, strategies, market } = course;
   if (after.period % fund.clock.stepsPerYear === 0 || findRules(fund, strategies).declaresEachStep) return after;
-  const journal = new AuditedJournal(before, () => undefined);
+  const journal = new BulkJournal(before);
   const projector = new ExtendedProjector(fund, strategies, journal, market);
   projector.planner.further = planAccrual(course, findAccrual(course, after));
   projector.bookPeriod(after.period);

@@ -1,5 +1,5 @@
 // Projects the fund to the closing date on the central path. That is what was expected.
-import { createPeriodFold } from "../../engine/audited.js";
+import { createClosingFold } from "../../engine/closing-fold.js";
 import { choosePath } from "../../execution/options.js";
 import type { Curves } from "../../inputs/scenario/market/curves.js";
 import type { Scenario } from "../../inputs/scenario/scenario.js";
@@ -45,10 +45,10 @@ export function projectRunOff(scenario: Scenario, periods: number): RunOff {
   const { chart } = fund.opening;
   const flows = { premiums: 0, benefits: 0, expenses: 0, shareholder: 0 };
   const course = choosePath(scenario, {});
-  const fold = createPeriodFold(course);
+  const fold = createClosingFold(course);
   let sheet = fund.opening;
   for (let period = 0; period <= periods; period++) {
-    const { closing } = fold({ closing: sheet }, period);
+    const closing = fold(sheet, period);
     sheet = period === periods ? creditAccruedBonus(course, sheet, closing) : closing;
     flows.shareholder += flowIn(sheet, "shareholder");
     for (const { key, sign } of chart.netOutflow.filter((one) => one.key !== MID_YEAR_INTEREST.key))

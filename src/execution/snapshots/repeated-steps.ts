@@ -1,7 +1,7 @@
 // A valuation at time 0 settles with the shareholder and rebalances at once, and so does each of its stresses. A snapshot
 // has been through both steps. It goes through them again only if that leaves the base case as it was.
 import { isDeepStrictEqual } from "node:util";
-import { createPeriodFold } from "../../engine/audited.js";
+import { createClosingFold } from "../../engine/closing-fold.js";
 import { ProjectionError } from "../../engine/projection-error.js";
 import type { Strategies } from "../../engine/strategy.js";
 import { assetsBook, type BalanceSheet } from "../../ledger/balance-sheet.js";
@@ -27,8 +27,8 @@ function leavesAsItWas(fund: Fund, strategies: Strategies): boolean {
   const { opening, model, clock } = fund;
   const market = { ...findCentralPath(fund), options: createOptionPricer(model, clock) };
   try {
-    const fold = createPeriodFold({ fund, strategies, market, path: undefined });
-    return isSame(opening, fold({ closing: opening }, opening.period).closing);
+    const fold = createClosingFold({ fund, strategies, market, path: undefined });
+    return isSame(opening, fold(opening, opening.period));
   } catch (error) {
     // A strategy need not be able to decide twice on one date.
     if (error instanceof ProjectionError) return false;

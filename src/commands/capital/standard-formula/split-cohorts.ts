@@ -4,8 +4,10 @@ import type { Scenario } from "../../../inputs/scenario/scenario.js";
 import { applyExpenseShock } from "../../../inputs/scenario/shocks/expenses.js";
 import { repeatUnitLosses } from "../../../inputs/scenario/shocks/unit-losses.js";
 import { reopenBalanceSheet } from "../../../ledger/balance-sheet.js";
-import { applyEvent } from "../../../model/events.js";
+import { copySheet } from "../../../ledger/working-copy.js";
+import { inPlace } from "../../../ledger/writable.js";
 import type { Fund } from "../../../model/fund.js";
+import { cohortsSplit } from "../../../model/liabilities/cohort-split.js";
 import type { Column } from "../../../numerics/columns.js";
 import { splitCohorts } from "../../../trail/fork-split.js";
 
@@ -32,9 +34,11 @@ export function splitSnapshot(fund: Fund, pooled: PooledPolicies, origins: reado
       { length: (table.length / before) * origins.length },
       (_, cell) => table[Math.floor(cell / origins.length) * before + origins[cell % origins.length]],
     );
+  const opening = copySheet(fund.opening);
+  cohortsSplit.reduce(opening, splitCohorts(pooled, origins, fund.opening, fund.clock), inPlace);
   return {
     ...fund,
-    opening: applyEvent(fund.opening, splitCohorts(pooled, origins, fund.opening, fund.clock)),
+    opening,
     terms: Object.fromEntries(Object.entries(fund.terms).map(([name, table]) => [name, pick(table)])),
     decrements: pooled.decrements,
     cohorts: pooled.cohorts,
