@@ -27,6 +27,11 @@ export function levelsOn(path: MarketPath, own: MarketIndex, name: string | unde
   return name === "equity" ? path.equities : name === "property" ? path.property : (path.named?.get(name) ?? path[own]);
 }
 
+/** Gives an index's return over a period. */
+export function findReturn(levels: Float64Array, period: number): number {
+  return levels[period] / levels[period - 1] - 1;
+}
+
 /** Gives path N, counting from 1. The next call may overwrite the path that it returned. */
 export type PathSource = (path: number) => MarketPath;
 

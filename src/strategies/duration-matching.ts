@@ -7,31 +7,30 @@ import type { Trade } from "../model/decisions.js";
 import { declareHedge, hedge, rollHedge } from "./hedge.js";
 import { findInvested, tradeTo, weightIn, weights } from "./target-mix.js";
 
-/** The Macaulay duration of amounts due 1, 2, 3… steps from now. */
-function durationOf(view: FundView, amounts: readonly number[], stepsPerYear: number): number {
+/** Gives the Macaulay duration of the flows that are still to come. */
+function findOwedDuration(view: FundView, { flows, stepsPerYear }: Owed): number {
+  const now = Math.round(view.time * stepsPerYear);
   let value = 0;
   let weighted = 0;
-  amounts.forEach((amount, step) => {
-    const years = (step + 1) / stepsPerYear;
-    const present = amount * view.discountFactor(years);
+  for (let period = now + 1; period < flows.length; period++) {
+    const years = (period - now) / stepsPerYear;
+    const present = flows[period] * view.discountFactor(years);
     value += present;
     weighted += present * years;
-  });
+  }
   return value > 0 ? weighted / value : 0;
 }
 
 /** Spends `amount` on the two strips around `years`, in the mix that has that duration. */
 function buyStrips(view: FundView, amount: number, years: number, stepsPerYear: number): Trade[] {
   const steps = years * stepsPerYear;
-  const parts = [
-    [Math.floor(steps), 1 - (steps % 1)],
-    [Math.floor(steps) + 1, steps % 1],
-  ].filter(([, part]) => part > 0);
-  return parts.map(([step, part]) => ({
+  const buy = (step: number, part: number): Trade => ({
     buy: "strip",
     maturity: step / stepsPerYear,
     face: (amount * part) / view.discountFactor(step / stepsPerYear),
-  }));
+  });
+  const earlier = buy(Math.floor(steps), 1 - (steps % 1));
+  return steps % 1 > 0 ? [earlier, buy(Math.floor(steps) + 1, steps % 1)] : [earlier];
 }
 
 const parameters = keys({
@@ -50,20 +49,16 @@ interface Owed {
 function listTrades(
   view: FundView,
   { weights, maxMaturity }: z.output<typeof parameters>,
-  { stepsPerYear, flows }: Owed,
+  owed: Owed,
   spent: number,
 ): Trade[] {
+  const { stepsPerYear } = owed;
   const total = findInvested(view, spent);
   const target = weights.bonds * total;
   const held = view.marketValue("bonds");
   const shortest = 1 / stepsPerYear;
-  const owed = durationOf(view, flows.slice(Math.round(view.time * stepsPerYear) + 1), stepsPerYear);
-  const wanted = Math.min(Math.max(owed / weights.bonds, shortest), maxMaturity);
-  const own = durationOf(
-    view,
-    view.strips.map(({ face }) => face),
-    stepsPerYear,
-  );
+  const wanted = Math.min(Math.max(findOwedDuration(view, owed) / weights.bonds, shortest), maxMaturity);
+  const own = view.bondDuration;
 
   // It keeps as many bonds as it can, given that those it buys must mature between one step and `maxMaturity`.
   const reach = own < wanted ? maxMaturity : shortest;

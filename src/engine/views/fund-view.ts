@@ -2,6 +2,7 @@ import { CASH, INCOME, RESERVES } from "../../ledger/accounts.js";
 import { assetsBook, assetsMarket, balanceOf, liabilitiesBook, type Returns } from "../../ledger/balance-sheet.js";
 import { hasIndex, listIndexNames } from "../../market/model.js";
 import { levelsOn, type MarketIndex } from "../../market/path.js";
+import { measureBondDuration } from "../../model/assets/bonds/holdings.js";
 import type { AssetClass, LineClass } from "../../model/assets/class-names.js";
 import { findHoldings, moduleOf } from "../../model/assets/classes.js";
 import type { DerivativeTerms } from "../../model/assets/derivatives/instruments.js";
@@ -115,6 +116,9 @@ export class LiveFundView implements FundView {
   }
   get strips(): StripView[] {
     return viewStrips(this.#projection);
+  }
+  get bondDuration(): number {
+    return measureBondDuration(this.#projection) / this.#projection.fund.clock.stepsPerYear;
   }
   get equities(): HoldingView[] {
     return viewLines(this.#projection, "equities");

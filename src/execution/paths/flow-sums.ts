@@ -130,16 +130,17 @@ export class FlowSums implements Follower {
 
   private observeGroups(totals: GroupTotals, deflator: number, pair: Column, first: number): void {
     const { kinds, half, groups } = this.layout;
-    const columns = [
-      ...kinds.map(({ key }) => totals.findFlow(key)),
-      totals.addUpWithOverhead(this.guarantees.byCohort),
-    ];
-    for (let group = 0, cell = first; group < groups; group++)
-      for (let i = 0; i < columns.length; i++, cell++) {
-        const flow = (i < kinds.length ? kinds[i].sign : 1) * (columns[i]?.[group] ?? 0);
+    for (let i = 0; i <= kinds.length; i++) {
+      const column =
+        i < kinds.length ? totals.findFlow(kinds[i].key) : totals.addUpWithOverhead(this.guarantees.byCohort);
+      if (column === undefined) continue;
+      const sign = i < kinds.length ? kinds[i].sign : 1;
+      for (let group = 0, cell = first + i; group < groups; group++, cell += kinds.length + 1) {
+        const flow = sign * column[group];
         pair[cell] += flow;
         pair[half + cell] += deflator * flow;
       }
+    }
   }
 
   /** `path` counts from 0 within the batch of `count`, and `row` starts with its controls. */

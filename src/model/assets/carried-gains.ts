@@ -1,5 +1,5 @@
 import { CARRIED_GAINS, INCOME } from "../../ledger/accounts.js";
-import { balanceOf } from "../../ledger/balance-sheet.js";
+import { balanceOf, type BalanceSheet } from "../../ledger/balance-sheet.js";
 import type { Amounts } from "../../ledger/event-kind.js";
 import { isList, isNumber } from "../../ledger/field-tests.js";
 import { post } from "../../ledger/postings.js";
@@ -22,8 +22,9 @@ export const carriedGainsReleased = defineEvent<CarriedGainsReleased>({
     post(sheet, CARRIED_GAINS, INCOME.investments, amount);
     sheet.releasedGains = amount;
     if (!deferred && sheet.deferredGains.length === 0) return;
-    sheet.deferredGains = withRoom(writable(sheet.deferredGains), deferred?.length ?? 0).fill(0);
-    if (deferred) sheet.deferredGains.set(deferred);
+    const parts = deferred?.length ?? 0;
+    const due = (sheet.deferredGains = withRoom(writable(sheet.deferredGains), parts));
+    for (let ahead = 0; ahead < due.length; ahead++) due[ahead] = deferred && ahead < parts ? deferred[ahead] : 0;
   },
   findBreach({ event: { deferred = [] }, after }, agree) {
     const left = balanceOf(after, CARRIED_GAINS);
@@ -36,14 +37,27 @@ export const carriedGainsReleased = defineEvent<CarriedGainsReleased>({
   },
 });
 
+/** Counts the periods up to the last in which a deferred gain is due. */
+function countDeferred({ deferredGains }: BalanceSheet): number {
+  let periods = deferredGains.length;
+  while (periods > 0 && deferredGains[periods - 1] === 0) periods--;
+  return periods;
+}
+
 /** Adds the gains of the last rebalancing to what is due in this period and in each later one. */
-function scheduleGains({ fund, journal: { sheet } }: Projection): number[] {
+function scheduleGains({ fund, journal: { sheet } }: Projection): CarriedGainsReleased {
   const { gainsSpreadOver: years, clock } = fund;
-  const due = Array.from(sheet.deferredGains.subarray(0, sheet.deferredGains.findLastIndex(Boolean) + 1));
-  const fresh = balanceOf(sheet, CARRIED_GAINS) - sum(due);
-  while (due.length <= (years - 1) * clock.stepsPerYear) due.push(0);
-  for (let year = 0; year < years; year++) due[year * clock.stepsPerYear] += fresh / years;
-  return due;
+  const earlier = sheet.deferredGains;
+  const instalment = (balanceOf(sheet, CARRIED_GAINS) - sum(earlier)) / years;
+  const lastInstalment = (years - 1) * clock.stepsPerYear;
+  function dueIn(ahead: number): number {
+    const due = ahead < earlier.length ? earlier[ahead] : 0;
+    return ahead <= lastInstalment && ahead % clock.stepsPerYear === 0 ? due + instalment : due;
+  }
+  const last = Math.max(countDeferred(sheet) - 1, lastInstalment);
+  const deferred: number[] = [];
+  for (let ahead = 1; ahead <= last; ahead++) deferred.push(dueIn(ahead));
+  return { type: "CarriedGainsReleased", amount: dueIn(0), deferred };
 }
 
 /**
@@ -55,10 +69,9 @@ export function releaseCarriedGains(projection: Projection): void {
   const { sheet } = journal;
   const type = "CarriedGainsReleased";
   const carried = balanceOf(sheet, CARRIED_GAINS);
-  const isDeferring = sheet.deferredGains.length > 0 && sheet.deferredGains.some(Boolean);
+  const isDeferring = countDeferred(sheet) > 0;
   if (carried === 0 && !isDeferring) return;
   if (period === fund.clock.lastPeriod || (fund.gainsSpreadOver === 1 && !isDeferring))
     return carriedGainsReleased.bookIn(journal, { type, amount: carried });
-  const [amount, ...deferred] = scheduleGains(projection);
-  carriedGainsReleased.bookIn(journal, { type, amount, deferred });
+  carriedGainsReleased.bookIn(journal, scheduleGains(projection));
 }

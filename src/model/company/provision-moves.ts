@@ -34,6 +34,7 @@ function checkMove(
   move: ProvisionMove | undefined,
   followsSharedGains: boolean,
 ): Movement {
+  if (move === undefined && !followsSharedGains) return { drawn: 0, paidOut: 0, setAside: 0, shared: false };
   const provision = provisionIn(sheet, name);
   const { terms, balance } = provision;
   const shared = followsSharedGains && terms.holdsGains === true;

@@ -41,6 +41,22 @@ function listAddends({ entry }: Flow, names: readonly string[]): Addend[] {
   );
 }
 
+/** A loop is quicker than `fill` for so few cells. */
+function clear(totals: Column): void {
+  for (let group = 0; group < totals.length; group++) totals[group] = 0;
+}
+
+/** Neighbouring cohorts are often of one group. Its total then stays in a variable, which is much quicker to add to. */
+function addByGroup(totals: Column, groupOf: Int32Array, amounts: Amounts, cohorts: number, sign: number): void {
+  for (let c = 0; c < cohorts;) {
+    const group = groupOf[c];
+    let total = totals[group];
+    do total += sign * amounts[c++];
+    while (c < cohorts && groupOf[c] === group);
+    totals[group] = total;
+  }
+}
+
 /** What reports call the part of the fund that belongs to no group. */
 export const UNALLOCATED = "unallocated";
 
@@ -53,7 +69,7 @@ const ROUNDING = 1e-12;
  */
 export class GroupTotals {
   readonly bestEstimates: Column;
-  #groupOf: readonly number[];
+  #groupOf: Int32Array;
   /** The keys of `GroupFigures`, in the order in which results give them. */
   readonly #names: readonly (keyof GroupFigures)[];
   readonly #addends: ReadonlyMap<string, readonly Addend[]>;
@@ -61,6 +77,8 @@ export class GroupTotals {
   readonly #flows: (Column | undefined)[];
   readonly #cashFlows: readonly { readonly flow: number; readonly sign: number }[];
   readonly #slots: readonly number[];
+  readonly #withOverhead: Column;
+  readonly #outflows: Column;
   #deflator = 1;
   #live = 0;
   #overhead: Amounts | undefined;
@@ -68,8 +86,10 @@ export class GroupTotals {
   constructor(chart: Chart, groupOfCohort: readonly number[], groups: number) {
     const own = listOwnFigures(chart);
     const flows = listPolicyFlows(own);
-    this.#groupOf = groupOfCohort;
+    this.#groupOf = Int32Array.from(groupOfCohort);
     this.bestEstimates = new Float64Array(groups + 1);
+    this.#withOverhead = this.#openColumn();
+    this.#outflows = this.#openColumn();
     this.#slots = flows.map((key) => slotIn(chart, { key }));
     this.#names = [...flows, ...keysOf(GROUP_POSITIONS)];
     this.#addends = new Map(modelOf(chart).flows.map((flow) => [flow.type, listAddends(flow, flows)]));
@@ -85,14 +105,15 @@ export class GroupTotals {
       this.#live = after.cohorts.live;
       this.#overhead = undefined;
       if (event.period === 0) this.bestEstimates.fill(0);
-      for (const totals of this.#flows) totals?.fill(0);
+      for (const totals of this.#flows) if (totals !== undefined) clear(totals);
     } else if (type === "PeriodClosed") {
       this.#addUnallocated(after);
       this.#addDeflated();
     } else if (type === "OverheadPaid") {
       const amounts = allocateOverhead(event, after.cohorts);
       if (amounts) this.#add(this.#openFlow(this.#names.indexOf("expenses")), (this.#overhead = amounts), 1);
-    } else if (type === "CohortsSplit") this.#groupOf = Array.from(event.origins, (origin) => this.#groupOf[origin]);
+    } else if (type === "CohortsSplit")
+      this.#groupOf = Int32Array.from(event.origins, (origin) => this.#groupOf[origin]);
     else {
       const addends = this.#addends.get(type);
       if (!addends) return;
@@ -106,10 +127,11 @@ export class GroupTotals {
     return this.#flows[this.#names.indexOf(key as PolicyFlowName)];
   }
 
-  /** Adds up an amount of the cohorts by group, together with each group's share of the period's overhead. */
+  /** Adds up an amount of the cohorts by group, together with each group's share of the period's overhead. The next call overwrites the result. */
   addUpWithOverhead(amounts: Column): Column {
-    const totals = this.#openColumn();
-    amounts.forEach((amount, c) => (totals[this.#groupOf[c]] += amount));
+    const totals = this.#withOverhead;
+    clear(totals);
+    addByGroup(totals, this.#groupOf, amounts, amounts.length, 1);
     if (this.#overhead) this.#add(totals, this.#overhead, 1);
     return totals;
   }
@@ -151,17 +173,17 @@ export class GroupTotals {
   }
 
   #add(totals: Column, amounts: Amounts, sign: number): void {
-    const groupOf = this.#groupOf;
-    for (let c = 0; c < this.#live; c++) totals[groupOf[c]] += sign * amounts[c];
+    addByGroup(totals, this.#groupOf, amounts, this.#live, sign);
   }
 
   #addDeflated(): void {
-    const cashFlows = this.#cashFlows.filter(({ flow }) => this.#flows[flow]);
-    const columns = cashFlows.map(({ flow }) => this.#flows[flow] as Column);
-    for (let group = 0; group < this.bestEstimates.length; group++) {
-      let outflow = 0;
-      for (let i = 0; i < columns.length; i++) outflow += cashFlows[i].sign * columns[i][group];
-      this.bestEstimates[group] += this.#deflator * outflow;
+    const outflows = this.#outflows;
+    clear(outflows);
+    for (const { flow, sign } of this.#cashFlows) {
+      const totals = this.#flows[flow];
+      if (totals === undefined) continue;
+      for (let group = 0; group < outflows.length; group++) outflows[group] += sign * totals[group];
     }
+    for (let group = 0; group < outflows.length; group++) this.bestEstimates[group] += this.#deflator * outflows[group];
   }
 }

@@ -37,6 +37,15 @@ export function shockRate(rate: number, { factor, mostFall }: RateShock): number
   return Math.min(Math.max(factor * rate, rate - mostFall), 1);
 }
 
+/** Turns yearly rates into those of a step. Neighbouring cohorts often have the same, which is then converted once. */
+function shortenRates(rates: Column, live: number, stepLength: number): void {
+  for (let c = 0, yearly = NaN; c < live; c++) {
+    const rate = rates[c];
+    rates[c] = rate === yearly ? rates[c - 1] : decrementOver(rate, stepLength);
+    yearly = rate;
+  }
+}
+
 /** Takes yearly rates from `fill`, applies any stress to them, and turns them into rates for the period. */
 function decideLapses(rate: DecidedRate, fill: (projection: Projection, rates: Column) => void): Task {
   return decide(rate, (projection, rates) => {
@@ -45,7 +54,7 @@ function decideLapses(rate: DecidedRate, fill: (projection: Projection, rates: C
     const { lapseShock: shock } = fund;
     fill(projection, rates);
     if (shock) for (let c = 0; c < live; c++) if (shock.touches[c]) rates[c] = shockRate(rates[c], shock);
-    if (stepLength < 1) for (let c = 0; c < live; c++) rates[c] = decrementOver(rates[c], stepLength);
+    if (stepLength < 1) shortenRates(rates, live, stepLength);
   });
 }
 

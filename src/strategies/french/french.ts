@@ -129,7 +129,7 @@ function meetLegalMinimum(view: FundView, _: Parameters, prepared: Prepared): Mo
   const lacking = legalMinimum - shared;
   const carried = Math.min(account, 0);
   return {
-    provisions: { profitSharingReserve: { setAside: lacking > ROUNDING * Math.abs(credited) ? lacking : 0 } },
+    provisions: lacking > ROUNDING * Math.abs(credited) ? { profitSharingReserve: { setAside: lacking } } : undefined,
     remember: prepared.hasShortSteps ? { carried, incomeSoFar: 0, creditedSoFar: 0, technicalSoFar: 0 } : { carried },
     stages: { technicalResult, account, legalMinimum, shared },
   };

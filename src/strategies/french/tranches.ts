@@ -45,17 +45,20 @@ export class Tranches {
     const { isWholeYear } = this;
     let count = 0;
     let fixedCost = 0;
+    let last = NaN;
+    let total = 0;
     for (let c = 0; c < cohorts.length; c++) {
       const cohort = cohorts[c];
       const reserve = isWholeYear ? cohort.reserve : cohort.bonusBase;
       if (reserve === 0) continue;
       const { guarantee } = cohort;
       if (!isWholeYear) fixedCost += cohort.interestDue - reserve * guarantee;
-      if (count > 0 && guarantees[count - 1] === guarantee) reserves[count - 1] += reserve;
+      if (guarantee === last) total += reserve;
       else {
-        guarantees[count] = guarantee;
-        reserves[count++] = reserve;
+        guarantees[count++] = last = guarantee;
+        total = reserve;
       }
+      reserves[count - 1] = total;
     }
     this.#count = count;
     for (const { interestDue } of this.#withoutProfits) fixedCost += interestDue;

@@ -18,6 +18,7 @@ const VIEW_UNITS: Readonly<Record<FigureOfView, WorkingUnit>> = {
   indexReturn: "rate",
   priceLevel: "factor",
   discountFactor: "factor",
+  bondDuration: "factor",
   income: "amount",
   yieldBase: "amount",
   reserveBase: "amount",

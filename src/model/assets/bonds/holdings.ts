@@ -1,6 +1,6 @@
 // The bonds' part of the balance sheet, and how to read it.
 import type { BalanceSheet, Holdings } from "../../../ledger/balance-sheet.js";
-import { type Column, sum } from "../../../numerics/columns.js";
+import { type Column, sum, withRoom } from "../../../numerics/columns.js";
 import type { Projection } from "../../projection.js";
 import { placeOf } from "../class-names.js";
 import {
@@ -103,6 +103,20 @@ export function priceBonds(projection: Projection): number {
   const { ladder, earlyLadder, lastMaturity, spreads } = bonds;
   if (spreads.length > 0) return sum(listHeld(bonds, period).map((holding) => priceHolding(projection, holding)));
   return valueAtPrices(ladder, earlyLadder, period, lastMaturity, prices.upTo(lastMaturity - period));
+}
+
+let timedPrices = new Float64Array(0);
+
+/** The Macaulay duration of all the bonds' payments, in periods. Whatever is paid in the coming period counts as due at its end. */
+export function measureBondDuration({ journal, prices, period }: Projection): number {
+  const { ladder, earlyLadder, lastMaturity, first, count } = bondsIn(journal.sheet);
+  if (first === count) return 0;
+  const periods = lastMaturity - period;
+  const zeroPrices = prices.upTo(periods);
+  timedPrices = withRoom(timedPrices, periods + 1);
+  for (let ahead = 0; ahead <= periods; ahead++) timedPrices[ahead] = Math.max(ahead, 1) * zeroPrices[ahead];
+  const value = valueAtPrices(ladder, earlyLadder, period, lastMaturity, zeroPrices);
+  return value > 0 ? valueAtPrices(ladder, earlyLadder, period, lastMaturity, timedPrices) / value : 0;
 }
 
 /** The market value of one holding at the period's end. */

@@ -53,25 +53,40 @@ export interface DerivativeTerms extends Pick<Instrument, "type" | "index"> {
 }
 
 export const TIME_TERMS = ["start", "maturity", "expiry", "tenor"] as const;
-const TERMS_OF = { strip: ["start", "maturity"], swaption: ["expiry", "tenor"], index: ["expiry", "index"] };
+const TERMS_OF = { strip: ["start", "maturity"], swaption: ["expiry", "tenor"], index: ["expiry", "index"] } as const;
+
+type Family = keyof typeof TERMS_OF;
+type TermFault = readonly [term: keyof DerivativeTerms, fault: string];
+
+function findTermFault(
+  type: DerivativeType,
+  family: Family,
+  term: (typeof TIME_TERMS)[number] | "index",
+  value: number | string | undefined,
+): TermFault | undefined {
+  const own = TERMS_OF[family];
+  if (term !== own[0] && term !== own[1])
+    return value === undefined ? undefined : [term, `is not a term of a ${type}, which has ${own.join(" and ")}`];
+  if (term === "index") return undefined;
+  const least = term === "start" ? 0 : 1;
+  if (value === undefined) return least === 0 ? undefined : [term, `is needed for a ${type}`];
+  const isWhole = Number.isInteger(value) && Number(value) >= least;
+  return isWhole ? undefined : [term, `must be a whole number of years from ${least}`];
+}
 
 /** Names the first term that is wrong, with what is wrong with it. */
-export function findTermsFault(
-  terms: DerivativeTerms,
-): readonly [term: keyof DerivativeTerms, fault: string] | undefined {
+export function findTermsFault(terms: DerivativeTerms): TermFault | undefined {
   const { type, notional, strike, start = 0, maturity = 0, expiry = 0, tenor = 0 } = terms;
-  if (kindNumber(type) < 0) return ["type", `is not a kind of derivative. They are ${DERIVATIVE_TYPES.join(", ")}`];
-  const { family } = KINDS[kindNumber(type)];
-  for (const term of [...TIME_TERMS, "index"] as const) {
-    const value = terms[term];
-    const least = term === "start" ? 0 : 1;
-    if (!TERMS_OF[family].includes(term)) {
-      if (value !== undefined) return [term, `is not a term of a ${type}, which has ${TERMS_OF[family].join(" and ")}`];
-    } else if (value === undefined) {
-      if (least === 1 && term !== "index") return [term, `is needed for a ${type}`];
-    } else if (term !== "index" && !(Number.isInteger(value) && Number(value) >= least))
-      return [term, `must be a whole number of years from ${least}`];
-  }
+  const kind = kindNumber(type);
+  if (kind < 0) return ["type", `is not a kind of derivative. They are ${DERIVATIVE_TYPES.join(", ")}`];
+  const { family } = KINDS[kind];
+  const fault =
+    findTermFault(type, family, "start", terms.start) ??
+    findTermFault(type, family, "maturity", terms.maturity) ??
+    findTermFault(type, family, "expiry", terms.expiry) ??
+    findTermFault(type, family, "tenor", terms.tenor) ??
+    findTermFault(type, family, "index", terms.index);
+  if (fault) return fault;
   if (family === "strip" && maturity <= start) return ["maturity", "must be later than the start"];
   if (maturity + expiry + tenor > MOST_YEARS)
     return [family === "strip" ? "maturity" : "expiry", `ends past the limit of ${MOST_YEARS} years`];

@@ -1,11 +1,11 @@
 import { CASH } from "../../../ledger/accounts.js";
 import { isNumber, isText, isWhole } from "../../../ledger/field-tests.js";
 import { credit } from "../../../ledger/postings.js";
-import { withRoom } from "../../../numerics/columns.js";
+import { type Column, withRoom } from "../../../numerics/columns.js";
 import { showValue } from "../../decisions.js";
 import { defineEvent } from "../../language/event.js";
 import type { Projection } from "../../projection.js";
-import { COLUMNS, type Contract, derivativesIn, writeContract } from "./holdings.js";
+import { type Contract, derivativesIn, writeContract } from "./holdings.js";
 import { type DerivativeTerms, type DerivativeType, findTermsFault, kindNumber } from "./instruments.js";
 import { fixRate, priceContract } from "./payoffs.js";
 import { describeMarket } from "./settlement.js";
@@ -38,23 +38,23 @@ export const derivativeBought = defineEvent<DerivativeBought>({
     const held = derivativesIn(sheet);
     const { cost } = event;
     if (!held.indices.includes(event.index)) held.indices = [...held.indices, event.index];
-    const { notional, strike, start, end, tenor, volatility, underlying } = event;
-    const kind = kindNumber(event.kind);
-    const index = held.indices.indexOf(event.index);
-    const cells = {
-      kind,
-      notional,
-      strike,
-      start,
-      end,
-      tenor,
-      index,
-      volatility,
-      underlying,
-      book: cost,
-      market: cost,
-    };
-    for (const name of COLUMNS) (held[name] = withRoom(writable(held[name]), held.count + 1))[held.count] = cells[name];
+    function append(column: Column, cell: number): Column {
+      const longer = withRoom(writable(column), held.count + 1);
+      longer[held.count] = cell;
+      return longer;
+    }
+    // Naming each column is much quicker than a loop over their names.
+    held.kind = append(held.kind, kindNumber(event.kind));
+    held.notional = append(held.notional, event.notional);
+    held.strike = append(held.strike, event.strike);
+    held.start = append(held.start, event.start);
+    held.end = append(held.end, event.end);
+    held.tenor = append(held.tenor, event.tenor);
+    held.index = append(held.index, held.indices.indexOf(event.index));
+    held.volatility = append(held.volatility, event.volatility);
+    held.underlying = append(held.underlying, event.underlying);
+    held.book = append(held.book, cost);
+    held.market = append(held.market, cost);
     held.count++;
     held.bookValue += cost;
     held.marketValue += cost;
@@ -72,8 +72,8 @@ export function quoteDerivative(projection: Projection, terms: DerivativeTerms):
   const { period, fund, management } = projection;
   const { stepsPerYear } = fund.clock;
   const { type, index = "equity" } = terms;
-  const [term, fault] = findTermsFault(terms) ?? [];
-  if (term) throw new RangeError(`a derivative's ${term}, ${showValue(terms[term])}, ${fault}`);
+  const fault = findTermsFault(terms);
+  if (fault) throw new RangeError(`a derivative's ${fault[0]}, ${showValue(terms[fault[0]])}, ${fault[1]}`);
   const declared = management.rules.instruments.find((one) => one.type === type && (one.index ?? "equity") === index);
   if (!declared)
     throw new TypeError(

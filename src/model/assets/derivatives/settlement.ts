@@ -100,6 +100,13 @@ export function describeMarket({ period, fund, prices, path }: Projection, last:
   };
 }
 
+/** A loop is quicker than `fill` for so few cells. */
+function listZeros(count: number): number[] {
+  const zeros = new Array<number>(count);
+  for (let i = 0; i < count; i++) zeros[i] = 0;
+  return zeros;
+}
+
 /** At time 0 this only values them. */
 export function settleDerivatives(projection: Projection): void {
   const { journal, period, path, fund } = projection;
@@ -111,7 +118,10 @@ export function settleDerivatives(projection: Projection): void {
 
   const isOpening = period === fund.opening.period;
   const market = describeMarket(projection, findLastPriced(held, fund.clock.stepsPerYear));
-  const [payments, writeOffs, values, underlying] = [0, 1, 2, 3].map(() => new Array<number>(count).fill(0));
+  const payments = listZeros(count);
+  const writeOffs = listZeros(count);
+  const values = listZeros(count);
+  const underlying = listZeros(count);
   for (let holding = first; holding < count; holding++) {
     if (!isLive(held, holding, period - 1)) continue;
     const contract = contractOf(held, holding);

@@ -2,7 +2,7 @@ import { CASH, INCOME } from "../../../ledger/accounts.js";
 import type { Amounts } from "../../../ledger/event-kind.js";
 import { isNumber } from "../../../ledger/field-tests.js";
 import { post } from "../../../ledger/postings.js";
-import { levelsOn, type MarketIndex } from "../../../market/path.js";
+import { findReturn, levelsOn, type MarketIndex } from "../../../market/path.js";
 import type { Column } from "../../../numerics/columns.js";
 import { decrementOver } from "../../../numerics/compounding.js";
 import { defineEvent } from "../../language/event.js";
@@ -62,10 +62,6 @@ export const linesGrew = defineEvent<LinesGrew>({
         }))
       : [{ label: "return of the index", value: indexReturn, unit: "rate" }],
 });
-
-function findReturn(levels: Column, period: number): number {
-  return levels[period] / levels[period - 1] - 1;
-}
 
 function listReturns({ path, period }: Projection, own: MarketIndex, names: readonly (string | undefined)[]): number[] {
   return names.map((name) => findReturn(levelsOn(path, own, name), period));

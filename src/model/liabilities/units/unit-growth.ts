@@ -2,15 +2,16 @@
 import { INCOME, UNIT_ASSETS, UNITS } from "../../../ledger/accounts.js";
 import { MOST_YEARS } from "../../../market/clock.js";
 import { INDEX_KEYS } from "../../../market/model.js";
-import { levelsOn, type MarketIndex } from "../../../market/path.js";
-import type { Column } from "../../../numerics/columns.js";
-import { cellAt, type Cells } from "../../../numerics/expressions.js";
+import { findReturn, levelsOn, type MarketIndex } from "../../../market/path.js";
+import { type Column, withRoom } from "../../../numerics/columns.js";
+import type { Cells } from "../../../numerics/expressions.js";
+import { obtain } from "../../../numerics/maps.js";
 import { findCashRate } from "../../assets/cash.js";
 import { defineFlow } from "../../language/flow.js";
 import { decide, DecidedRate, onlyIf, together, whereUsed } from "../../language/step.js";
 import { codeOfName, productTerm, yearlyRate } from "../../language/terms.js";
 import type { Projection } from "../../projection.js";
-import { readTerm, readTermColumn } from "../decided-rates.js";
+import { readTermColumn } from "../decided-rates.js";
 import { BOND_YEARS, hasUnits, UNIT_HOLDINGS, type UnitHolding, unitIndices, unitWeights } from "./unit-terms.js";
 
 let prices = new Float64Array(MOST_YEARS);
@@ -24,16 +25,32 @@ function findBondReturn({ path, period, fund }: Projection): number {
   return prices[ahead - 1] / bought - 1;
 }
 
-/** Gives one return, or each cohort's if some name their index. */
+/** The paths of one source share their map of named indices, so the codes are worked out only once. */
+const namesByCode = new WeakMap<object, ReadonlyMap<number, string>>();
+
+function findIndexName({ path }: Projection, code: number): string | undefined {
+  const names = obtain(namesByCode, path.named ?? INDEX_KEYS, () => {
+    const all = [...Object.values(INDEX_KEYS), ...(path.named?.keys() ?? [])];
+    return new Map(all.map((name) => [codeOfName(name), name]));
+  });
+  return names.get(code);
+}
+
+let returns = new Float64Array(0);
+
+/** Gives one return, or each cohort's if some name their index. The next call overwrites those. */
 function findIndexReturns(projection: Projection, own: MarketIndex): Cells {
   const { path, period, journal } = projection;
-  const returnOn = (levels: Column): number => levels[period] / levels[period - 1] - 1;
-  const codes = readTerm(projection, unitIndices[own]);
-  const usual = returnOn(path[own]);
-  if (codes === 0) return usual;
-  const names = [...Object.values(INDEX_KEYS), ...(path.named?.keys() ?? [])];
-  const byCode = new Map(names.map((name) => [codeOfName(name), returnOn(levelsOn(path, own, name))]));
-  return Float64Array.from({ length: journal.sheet.cohorts.live }, (_, c) => byCode.get(cellAt(codes, c)) ?? usual);
+  const codes = readTermColumn(projection, unitIndices[own]);
+  if (codes.length === 0) return findReturn(path[own], period);
+  const { live } = journal.sheet.cohorts;
+  returns = withRoom(returns, live);
+  for (let c = 0; c < live; c++)
+    returns[c] =
+      c > 0 && codes[c] === codes[c - 1]
+        ? returns[c - 1]
+        : findReturn(levelsOn(path, own, findIndexName(projection, codes[c])), period);
+  return returns;
 }
 
 const RETURNS: Readonly<Record<UnitHolding, (projection: Projection) => Cells>> = {
