@@ -2,10 +2,11 @@
 import { valueOnCentralPath } from "../engine/central-path.js";
 import {
   countUnitValues,
+  planTables,
   UnitValueLayout,
   type UnitValuePlan,
-  UnitValueTable,
-} from "../engine/shadows/unit-value-table.js";
+} from "../engine/shadows/unit-value-layout.js";
+import { UnitValueTable } from "../engine/shadows/unit-value-table.js";
 import { UnitValues } from "../engine/shadows/unit-values.js";
 import type { Scenario } from "../inputs/scenario/scenario.js";
 import type { RateShock } from "../model/fund.js";
@@ -57,15 +58,13 @@ export async function* listUnitValueTables(
   weights?: Column,
 ): AsyncGenerator<CohortValues> {
   const { fund } = scenario;
-  const { length } = fund.cohorts;
-  const most = Math.ceil(MOST_UNIT_VALUES / countUnitValues({ shocks, firstCohort: 0, cohorts: 1 }, fund));
-  for (let firstCohort = 0; firstCohort < length; firstCohort += most) {
-    const plan = { shocks, firstCohort, cohorts: Math.min(most, length - firstCohort) };
+  for (const plan of planTables(fund, shocks, MOST_UNIT_VALUES)) {
+    const end = plan.firstCohort + plan.cohorts;
     const means = await averageUnitValues(scenario, plan, sampling, weights);
     yield {
       table: new UnitValueTable(means, new UnitValueLayout(plan, fund), fund),
-      covers: (cohort) => cohort >= firstCohort && cohort < firstCohort + most,
-      isLast: firstCohort + most >= length,
+      covers: (cohort) => cohort >= plan.firstCohort && cohort < end,
+      isLast: end === fund.cohorts.length,
     };
   }
 }

@@ -1,7 +1,6 @@
 import type { Cohorts } from "../../ledger/cohorts.js";
 import type { Fund, RateShock } from "../../model/fund.js";
 import { LAPSE_RATES, shockRate } from "../../model/liabilities/lapse-rates.js";
-import { isProspective } from "../../model/liabilities/prospective/contract-types.js";
 import { addBonus, countBonuses } from "../../model/liabilities/prospective/unfunded.js";
 import type { Column } from "../../numerics/columns.js";
 import { decrementOver } from "../../numerics/compounding.js";
@@ -9,7 +8,7 @@ import { constant } from "../../numerics/expressions.js";
 import type { Projector } from "../projector.js";
 import { type Follower, fusePeriod, Shadow } from "./shadow.js";
 import { ALL_STAY, listCosts, PROMISE_COSTS } from "./unit-costs.js";
-import { RAISED_COSTS, UnitValueLayout, type UnitValuePlan } from "./unit-value-table.js";
+import { RAISED_COSTS, UnitValueLayout, type UnitValuePlan } from "./unit-value-layout.js";
 
 const RAISED = RAISED_COSTS.length;
 const [ON_DEATH, ON_SURVIVAL, ON_VALUE, ON_RESERVE] = RAISED_COSTS.map((name) => PROMISE_COSTS.indexOf(name));
@@ -59,12 +58,15 @@ export class UnitValues implements Follower {
   /** What the path that it follows counts for. */
   weight = 1;
   private readonly layout: UnitValueLayout;
+  /** The columns of costs lie end to end, this far apart, as one column is quicker to read than many. It is even, as a kernel needs. */
+  private readonly stride: number;
   private readonly factors: Column;
   private readonly openingFactors: Column;
 
   constructor(plan: UnitValuePlan, fund: Fund) {
     this.layout = new UnitValueLayout(plan, fund);
-    this.columns = LAPSE_RATES.length + (1 + plan.shocks.length) * (Shadow.COLUMNS + this.layout.raised);
+    this.columns = LAPSE_RATES.length + (1 + plan.shocks.length) * (Shadow.COLUMNS + this.layout.costs);
+    this.stride = 2 * Math.ceil(fund.cohorts.length / 2);
     this.factors = new Float64Array(fund.clock.lastPeriod + 1);
     this.openingFactors = new Float64Array(fund.clock.lastPeriod + 1);
   }
@@ -75,14 +77,18 @@ export class UnitValues implements Follower {
     const { shocks, firstCohort, cohorts } = this.layout.plan;
     const allocate = (): Column => machinery.allocate(fund.cohorts.length);
     const bases = [undefined, ...shocks];
-    const costs = bases.map(() => Array.from({ length: this.layout.raised }, allocate));
+    const costs = machinery.allocate(bases.length * this.layout.costs * this.stride);
+    const listColumns = (basis: number): Column[] =>
+      Array.from({ length: this.layout.costs }, (_, cost) =>
+        costs.subarray(this.locate(basis, cost, 0), this.locate(basis, cost + 1, 0)),
+      );
     const lapses = LAPSE_RATES.filter(([, { name }]) => fund.terms[name].length > 0).map(([{ name }]) => ({
       name,
       decided: projector.decidedRates(name),
       shocked: allocate(),
     }));
     const shockedRates = new Map(lapses.map(({ name, shocked }) => [name, shocked]));
-    const shadows = bases.map((shock, basis) => createCostShadow(projector, costs[basis], shock && shockedRates));
+    const shadows = bases.map((shock, basis) => createCostShadow(projector, listColumns(basis), shock && shockedRates));
     const inForce = countInForce(fund);
     function applyShock(shock: RateShock, live: number): void {
       for (const { decided, shocked } of lapses)
@@ -102,23 +108,24 @@ export class UnitValues implements Follower {
     };
   }
 
-  /** `costs` has a list of columns for each basis. */
-  private addCosts(projector: Projector, costs: readonly (readonly Column[])[], live: number): void {
-    const { table, layout } = this;
+  private locate(basis: number, cost: number, cohort: number): number {
+    return (basis * this.layout.costs + cost) * this.stride + cohort;
+  }
+
+  private addCosts(projector: Projector, costs: Column, live: number): void {
+    const { table, layout, stride } = this;
     const { period } = projector.journal.sheet;
     const deflator = this.weight * projector.journal.sheet.deflator;
-    const flags = projector.fund.terms[isProspective.name];
-    const rowStart = layout.rowStart(period);
     for (let c = layout.plan.firstCohort; c < live; c++) {
-      const hasPromises = flags.length > 0 && flags[c] > 0;
+      const hasPromises = layout.hasPromises(c);
       const first = hasPromises ? layout.ofPromises : 0;
-      const end = hasPromises ? layout.raised : layout.ofPromises;
+      const count = hasPromises ? PROMISE_COSTS.length : layout.ofPromises;
       const parts = hasPromises ? this.splitBonuses(projector, c) : 0;
-      for (let basis = 0; basis < costs.length; basis++) {
-        const own = costs[basis];
-        const row = layout.partStart(c, basis) + rowStart;
-        for (let i = first; i < end; i++) table[row + i] += deflator * own[i][c];
-        if (hasPromises) this.addRaisedCosts(projector, own, c, row + layout.raised, parts);
+      for (let basis = 0; basis <= layout.plan.shocks.length; basis++) {
+        const own = this.locate(basis, first, c);
+        const row = layout.rowStart(layout.findRow(c, basis), period);
+        for (let i = 0; i < count; i++) table[row + i] += deflator * costs[own + i * stride];
+        if (hasPromises) this.addRaisedCosts(projector, costs, own, row + count, parts);
       }
     }
   }
@@ -126,29 +133,21 @@ export class UnitValues implements Follower {
   /** Splits a cohort's bonus factors at the period's end and at its start, and gives the number of their parts. */
   private splitBonuses({ journal, fund }: Projector, cohort: number): number {
     const { period, cohorts } = journal.sheet;
-    const { unfundedStarts } = fund.decrements;
     const years = countBonuses(period, fund.clock.stepsPerYear);
     if (cohorts.bonusFactor[cohort] === 1) return (this.factors[0] = this.openingFactors[0] = 1);
     splitBonusFactor(cohorts, cohort, years, this.factors);
     this.openingFactors[years] = 0;
     splitBonusFactor(cohorts, cohort, countBonuses(period - 1, fund.clock.stepsPerYear), this.openingFactors);
-    return unfundedStarts[cohort + 1] > unfundedStarts[cohort] ? 1 + years : 1;
+    return this.layout.hasUnfunded(cohort) ? 1 + years : 1;
   }
 
-  private addRaisedCosts(
-    { journal, fund }: Projector,
-    costs: readonly Column[],
-    cohort: number,
-    first: number,
-    parts: number,
-  ): void {
-    const { table, factors, openingFactors } = this;
-    const { ofPromises } = this.layout;
+  private addRaisedCosts({ journal, fund }: Projector, costs: Column, own: number, first: number, parts: number): void {
+    const { table, factors, openingFactors, stride } = this;
     const deflator = this.weight * journal.sheet.deflator;
-    const onDeath = deflator * costs[ofPromises + ON_DEATH][cohort];
-    const onSurvival = deflator * costs[ofPromises + ON_SURVIVAL][cohort];
-    const onValue = deflator * costs[ofPromises + ON_VALUE][cohort];
-    const onReserve = deflator * costs[ofPromises + ON_RESERVE][cohort];
+    const onDeath = deflator * costs[own + ON_DEATH * stride];
+    const onSurvival = deflator * costs[own + ON_SURVIVAL * stride];
+    const onValue = deflator * costs[own + ON_VALUE * stride];
+    const onReserve = deflator * costs[own + ON_RESERVE * stride];
     // Under mid-year timing only the payment at the horizon has the year's own bonus.
     const ofPaid = fund.opening.chart.isMidYear ? openingFactors : factors;
     const ofValue = journal.sheet.period === fund.clock.lastPeriod ? factors : ofPaid;

@@ -103,7 +103,7 @@ export interface FundView extends Readonly<Record<LineClass, readonly HoldingVie
   readonly bonds: readonly BondView[];
   /** There is one strip for each period up to the last maturity. */
   readonly strips: readonly StripView[];
-  /** The Macaulay duration of those strips on the path's curve, in years. It is much quicker to read than they are. */
+  /** The Macaulay duration of those strips on the path's curve, in years, or 0 if no bond is held. It is much quicker to read than they are. */
   readonly bondDuration: number;
   readonly derivatives: readonly DerivativeView[];
   /** The path's price level over that of the valuation date. It is 1 if the scenario has no inflation. */

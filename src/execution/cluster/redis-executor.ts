@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
-import { countUnitValues } from "../../engine/shadows/unit-value-table.js";
+import { countUnitValues } from "../../engine/shadows/unit-value-layout.js";
 import { counted, InputError, refusal } from "../../inputs/faults.js";
 import { VERSION } from "../../inputs/version.js";
 import { type BatchHandler, type Executor, type Plan, splitIntoBatches, unwrapOutcome } from "../executors/executor.js";

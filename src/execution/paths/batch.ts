@@ -4,7 +4,7 @@ import { listGroups } from "../../engine/pooling/groups.js";
 import { ProjectionError, type ProjectionPlace } from "../../engine/projection-error.js";
 import { BusinessLines } from "../../engine/shadows/business-lines.js";
 import { GuaranteedBenefits } from "../../engine/shadows/guaranteed-benefits.js";
-import { countUnitValues, type UnitValuePlan } from "../../engine/shadows/unit-value-table.js";
+import { countUnitValues, type UnitValuePlan } from "../../engine/shadows/unit-value-layout.js";
 import { UnitValues } from "../../engine/shadows/unit-values.js";
 import type { Strategies } from "../../engine/strategy.js";
 import { EXPENSE, MEMO } from "../../ledger/accounts.js";

@@ -98,6 +98,27 @@ describe("a bond's flows have their true dates", () => {
     );
   });
 
+  test.each([1, 4])("the bonds' duration is that of their strips, with %d steps a year", async (stepsPerYear) => {
+    const seen = [];
+    function decide(view) {
+      const worth = (weigh) =>
+        view.strips.reduce(
+          (sum, { face, maturity }) => sum + weigh(maturity) * face * view.discountFactor(maturity),
+          0,
+        );
+      seen.push([view.bondDuration, view.bonds.length > 0 ? worth((years) => years) / worth(() => 1) : 0]);
+      const sales = view.bonds.map(({ holding }) => ({ sell: "bonds", holding, fraction: view.time < 3 ? 0.1 : 1 }));
+      return { trades: view.time === 1 ? [{ buy: "bonds", amount: 300, maturity: 9 }] : sales };
+    }
+    const bonds = [BOND, { ...BOND, maturity: "2033-08-15" }, { ...BOND, coupon: 0, maturity: "2026-02-01" }];
+    const market = { curve: { spot: ["1%", "3%", "4%"] }, model: HULL_WHITE };
+    const strategies = { ...HOLD, investment: { use: { kind: "investment", name: "looks", decide } } };
+    await results({ horizon: 5, stepsPerYear, market, assets: { bonds }, strategies }, { path: 3 });
+    for (const [duration, expected] of seen) expectNear(duration, expected);
+    expect(seen[0][0]).toBeGreaterThan(2);
+    expect(seen.at(-1)[0]).toBe(0);
+  });
+
   test("a bond that pays only at the ends of periods books no interest on receipts", async () => {
     const typesOf = async (bond) =>
       (await periodsOf(await build(withBond(bond)))).flatMap(({ events }) => events.map(({ type }) => type));

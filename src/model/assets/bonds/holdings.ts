@@ -105,12 +105,19 @@ export function priceBonds(projection: Projection): number {
   return valueAtPrices(ladder, earlyLadder, period, lastMaturity, prices.upTo(lastMaturity - period));
 }
 
+function isAnyHeld(bonds: Bonds, now: number): boolean {
+  for (let holding = bonds.first; holding < bonds.count; holding++) if (isHeld(bonds, holding, now)) return true;
+  return false;
+}
+
 let timedPrices = new Float64Array(0);
 
 /** The Macaulay duration of all the bonds' payments, in periods. Whatever is paid in the coming period counts as due at its end. */
 export function measureBondDuration({ journal, prices, period }: Projection): number {
-  const { ladder, earlyLadder, lastMaturity, first, count } = bondsIn(journal.sheet);
-  if (first === count) return 0;
+  const bonds = bondsIn(journal.sheet);
+  // Once the last holding has been sold, the ladders may still have some rounding.
+  if (!isAnyHeld(bonds, period)) return 0;
+  const { ladder, earlyLadder, lastMaturity } = bonds;
   const periods = lastMaturity - period;
   const zeroPrices = prices.upTo(periods);
   timedPrices = withRoom(timedPrices, periods + 1);
