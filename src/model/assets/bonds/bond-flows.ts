@@ -1,5 +1,5 @@
 // What one bond pays, and what that is worth.
-import type { Column } from "../../../numerics/columns.js";
+import { type Column, withRoom } from "../../../numerics/columns.js";
 import { compound } from "../../../numerics/compounding.js";
 import { findRoot } from "../../../numerics/roots.js";
 
@@ -78,6 +78,18 @@ export function earlyPartIn(period: number, terms: BondTerms, schedules: CouponS
   return floating.length === 0 ? early : early + terms.face * floating[terms.schedule + terms.maturity - period];
 }
 
+/** A bond's payments mostly have the same lead in each period, so the last interest on one is kept. */
+const lastLead = { periodYield: NaN, lead: NaN, interest: NaN };
+
+function compoundOverLead(periodYield: number, lead: number): number {
+  if (periodYield !== lastLead.periodYield || lead !== lastLead.lead) {
+    lastLead.periodYield = periodYield;
+    lastLead.lead = lead;
+    lastLead.interest = compound(periodYield, lead);
+  }
+  return lastLead.interest;
+}
+
 /** Takes a value at a period's end back to its start, and adds the period's payments, all at a yield per period. */
 export function discountPeriod(
   later: number,
@@ -89,7 +101,8 @@ export function discountPeriod(
   const value = later + paymentIn(period, terms, schedules);
   if (!mayPayEarly(terms)) return value / (1 + periodYield);
   return (
-    (value + weighEarlyPayments(period, terms, schedules, (lead) => compound(periodYield, lead))) / (1 + periodYield)
+    (value + weighEarlyPayments(period, terms, schedules, (lead) => compoundOverLead(periodYield, lead))) /
+    (1 + periodYield)
   );
 }
 
@@ -135,6 +148,10 @@ export function valueAtPrices(paid: Column, early: Column, now: number, last: nu
   return value;
 }
 
+const NO_CELLS: Column = new Float64Array(0);
+/** These are used again for each bond, as making a column takes longer than pricing one. */
+const scratch = { paid: NO_CELLS, early: NO_CELLS };
+
 /** The value at period `now` of one bond. `spread` is a further continuous rate of discount, for one period. */
 export function priceBond(
   terms: BondTerms,
@@ -143,14 +160,17 @@ export function priceBond(
   prices: Column,
   spread: number = 0,
 ): number {
-  const paid = new Float64Array(terms.maturity + 1);
-  const early = new Float64Array(mayPayEarly(terms) ? terms.maturity + 1 : 0);
-  for (let period = now + 1; period <= terms.maturity; period++) paid[period] = paymentIn(period, terms, schedules);
-  for (let period = now + 1; period < early.length; period++) early[period] = earlyPartIn(period, terms, schedules);
+  const paysEarly = mayPayEarly(terms);
+  const paid = (scratch.paid = withRoom(scratch.paid, terms.maturity + 1));
+  const early = paysEarly ? (scratch.early = withRoom(scratch.early, terms.maturity + 1)) : NO_CELLS;
+  for (let period = now + 1; period <= terms.maturity; period++) {
+    paid[period] = paymentIn(period, terms, schedules);
+    if (paysEarly) early[period] = earlyPartIn(period, terms, schedules);
+  }
   for (let period = now + 1; spread !== 0 && period <= terms.maturity; period++) {
     const kept = Math.exp(-spread * (period - now));
     paid[period] *= kept;
-    if (period < early.length) early[period] *= kept;
+    if (paysEarly) early[period] *= kept;
   }
   return valueAtPrices(paid, early, now, terms.maturity, prices);
 }

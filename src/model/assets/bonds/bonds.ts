@@ -47,6 +47,7 @@ function findTrueYield(held: Bonds, holding: number): number {
 }
 
 function findShareOwed({ repaid, schedule, maturity }: Bonds, holding: number, period: number): number {
+  if (repaid.length === 0) return 1;
   return 1 + sum(repaid.subarray(schedule[holding], schedule[holding] + maturity[holding] - period));
 }
 

@@ -7,7 +7,7 @@ import { sum } from "../../../numerics/columns.js";
 import { defineEvent } from "../../language/event.js";
 import type { Projection } from "../../projection.js";
 import { bondsIn, holdingBook, holdingName, isHeld } from "./holdings.js";
-import { keepOneBond } from "./ladders.js";
+import { openColumns, raiseHolding } from "./ladders.js";
 
 /** It comes before the period's accrual. The rise in the book value is income. */
 export interface BondsIndexed {
@@ -17,15 +17,14 @@ export interface BondsIndexed {
   readonly amount: number;
 }
 
-function listLinked(sheet: BalanceSheet): { label: string; holding: number; value: number }[] {
+/** Lists the index-linked holdings at the period's start. */
+function listLinked(sheet: BalanceSheet): number[] {
   const bonds = bondsIn(sheet);
-  const start = sheet.period - 1;
-  const held = bonds.linked.filter((holding) => isHeld(bonds, holding, start));
-  return held.map((holding) => ({
-    label: holdingName(bonds, holding),
-    holding,
-    value: holdingBook(bonds, holding, start),
-  }));
+  return bonds.linked.filter((holding) => isHeld(bonds, holding, sheet.period - 1));
+}
+
+function findOpeningBook(sheet: BalanceSheet, holding: number): number {
+  return holdingBook(bondsIn(sheet), holding, sheet.period - 1);
 }
 
 export const bondsIndexed = defineEvent<BondsIndexed>({
@@ -36,22 +35,23 @@ export const bondsIndexed = defineEvent<BondsIndexed>({
   fields: { rate: isNumber, amount: isNumber },
   reduce(sheet, { rate, amount }, writable) {
     const bonds = bondsIn(sheet);
-    const start = sheet.period - 1;
-    for (const holding of bonds.linked)
-      if (isHeld(bonds, holding, start)) keepOneBond(bonds, holding, 1 + rate, start, writable);
+    openColumns(bonds, 0, 0, writable);
+    for (const holding of listLinked(sheet)) raiseHolding(bonds, holding, rate, sheet.period - 1);
     bonds.bookValue += amount;
     credit(sheet, INCOME.investments, amount);
   },
   describe: () => "index-linked bonds",
   splitByHolding: ({ event, before }) =>
-    listLinked(before).map(({ label, value }) => ({ label, value: value * event.rate })),
+    listLinked(before).map((holding) => ({
+      label: holdingName(bondsIn(before), holding),
+      value: findOpeningBook(before, holding) * event.rate,
+    })),
   listInputs: ({ event }) => [{ label: "inflation beyond the curve's", value: event.rate, unit: "rate" }],
 });
 
 export function indexBonds({ journal, path: { inflation }, period }: Projection): void {
   if (!inflation) return;
-  const linked = listLinked(journal.sheet);
+  const books = listLinked(journal.sheet).map((holding) => findOpeningBook(journal.sheet, holding));
   const rate = inflation[period] / inflation[period - 1] - 1;
-  if (linked.length > 0)
-    bondsIndexed.bookIn(journal, { type: "BondsIndexed", rate, amount: rate * sum(linked.map(({ value }) => value)) });
+  if (books.length > 0) bondsIndexed.bookIn(journal, { type: "BondsIndexed", rate, amount: rate * sum(books) });
 }

@@ -12,7 +12,7 @@ import {
   SCHEDULES,
   YEARLY_SCHEDULE,
 } from "./bond-flows.js";
-import { type Bonds, termsOf } from "./holdings.js";
+import { type Bonds, faceOf, termsOf } from "./holdings.js";
 
 type Ladders = Pick<Bonds, "ladder" | "bookLadder" | "earlyLadder">;
 
@@ -122,6 +122,13 @@ export function scaleHolding(bonds: Bonds, holding: number, kept: number, bookYi
   takeOffLadders(bonds, holding, now);
   bonds.face[holding] *= kept;
   addToLadders(bonds, termsOf(bonds, holding), (bonds.bookYield[holding] = bookYield), now);
+}
+
+/** Raises one holding's flows by a rate, at the same yield. The columns must be open. */
+export function raiseHolding(bonds: Bonds, holding: number, rate: number, now: number): void {
+  const rise = { ...termsOf(bonds, holding), face: rate * faceOf(bonds, holding) };
+  addToLadders(bonds, rise, bonds.bookYield[holding], now);
+  bonds.face[holding] *= 1 + rate;
 }
 
 /** Scales one holding down after a sale. */

@@ -67,11 +67,24 @@ function listReturns({ path, period }: Projection, own: MarketIndex, names: read
   return names.map((name) => findReturn(levelsOn(path, own, name), period));
 }
 
+const convertedYields = new WeakMap<Column, { readonly stepLength: number; readonly shares: Column }>();
+
+/** Gives the share of its value that each line pays in a step. Converting a yield is slow, so it is done once for a fund. */
+function listDividendShares({ fund, stepLength }: Projection, assetClass: LineClass): Column {
+  const yields = fund.dividendYields[assetClass];
+  if (stepLength === 1) return yields;
+  const known = convertedYields.get(yields);
+  if (known?.stepLength === stepLength) return known.shares;
+  const shares = yields.map((yearly) => decrementOver(yearly, stepLength));
+  convertedYields.set(yields, { stepLength, shares });
+  return shares;
+}
+
 export function growLines(projection: Projection, assetClass: LineClass, index: MarketIndex): void {
-  const { journal, fund, path, period, stepLength } = projection;
+  const { journal, fund, path, period } = projection;
   const { market, marketValue } = linesIn(journal.sheet, assetClass);
   if (marketValue === 0 && (market.length === 1 || market.every((held) => held === 0))) return;
-  const dividendYields: Column = fund.dividendYields[assetClass];
+  const dividendShares = listDividendShares(projection, assetClass);
   const indexReturn = findReturn(path[index], period);
   const names = fund.lineIndices[assetClass];
   const indexReturns = names && listReturns(projection, index, names);
@@ -79,7 +92,7 @@ export function growLines(projection: Projection, assetClass: LineClass, index: 
   const dividends = new Array<number>(market.length);
   for (let line = 0; line < market.length; line++) {
     growth[line] = market[line] * (indexReturns ? indexReturns[line] : indexReturn);
-    dividends[line] = (market[line] + growth[line]) * decrementOver(dividendYields[line], stepLength);
+    dividends[line] = (market[line] + growth[line]) * dividendShares[line];
   }
   const grown = { type: "LinesGrew", assetClass, indexReturn, growth, dividends } as const;
   linesGrew.bookIn(journal, indexReturns ? { ...grown, indexReturns } : grown);
