@@ -60,7 +60,7 @@ export async function visitPolicies(reading: Reading, policies: Table, how: Poli
   const faultsBefore = reading.findings.faultCount;
   const before = { rows: 0 };
   const key = how.soldIn === undefined ? POLICIES : NEW_POLICIES;
-  for (const one of await listPolicyTables(reading, policies, key)) await visitTable(reading, one, how, before);
+  for (const one of listPolicyTables(reading, policies, key)) await visitTable(reading, one, how, before);
   return reading.findings.faultCount === faultsBefore;
 }
 

@@ -42,7 +42,7 @@ export function listFileEntries(policies: unknown): TableFile[] {
   return typeof policies === "object" && policies !== null && "file" in policies ? [policies as TableFile] : [];
 }
 
-async function expand({ source, files, findings }: Reading, path: KeyPath, given: string): Promise<string[]> {
+function expand({ source, files, findings }: Reading, path: KeyPath, given: string): string[] {
   const key = files.findNameKey(path);
   if (existsSync(resolve(source.folderOf(key), given))) return [given];
   const pattern = withSlashes(given);
@@ -63,14 +63,14 @@ async function expand({ source, files, findings }: Reading, path: KeyPath, given
   return fitting;
 }
 
-export async function listPolicyTables(reading: Reading, policies: Table, key: KeyPath): Promise<PolicyTable[]> {
+export function listPolicyTables(reading: Reading, policies: Table, key: KeyPath): PolicyTable[] {
   const entries = listFileEntries(policies);
   if (entries.length === 0) return [{ path: key, table: policies }];
   const tables: PolicyTable[] = [];
   const seen = new Set<string>();
   for (const [i, entry] of entries.entries()) {
     const path = isFileList(policies) ? [...key, i] : key;
-    for (const file of await expand(reading, path, entry.file)) {
+    for (const file of expand(reading, path, entry.file)) {
       const { sheet, table, where } = entry;
       const rows = JSON.stringify([resolve(file), sheet, table, where]);
       if (seen.has(rows))
