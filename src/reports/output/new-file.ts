@@ -1,6 +1,18 @@
 // Writes one file, without overwriting what must be kept.
 import { randomUUID } from "node:crypto";
-import { appendFileSync, closeSync, fsync, lstatSync, mkdirSync, openSync, realpathSync, renameSync, rmdirSync, rmSync, statSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  fsync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { unlessRefused } from "../../inputs/disk.js";
@@ -21,18 +33,13 @@ export interface Overwriting {
 
 const findRealPath = (file: string): string | undefined => unlessRefused(() => realpathSync.native(file));
 
-export function checkFree(
-  folder: string,
-  names: readonly string[],
-  { force, inputs }: Overwriting,
-): void {
+export function checkFree(folder: string, names: readonly string[], { force, inputs }: Overwriting): void {
   const kept = inputs.map((input) => findRealPath(input) ?? input);
   for (const name of names) {
     const file = join(folder, name);
     const found = unlessRefused(() => lstatSync(file, { throwIfNoEntry: false }));
     if (!found) continue;
-    if (kept.includes(findRealPath(file) ?? ""))
-      throw refusal({ file }, "is one of the inputs. Name another folder.");
+    if (kept.includes(findRealPath(file) ?? "")) throw refusal({ file }, "is one of the inputs. Name another folder.");
     if (found.isDirectory())
       throw refusal({ file }, "is a folder, where a file is to be written. Name another folder.");
     if (!force)

@@ -12,7 +12,16 @@ import {
   repairFolder,
 } from "./drafts.js";
 import { lockFolder } from "./folder-lock.js";
-import { cannotWrite, checkFree, ensureFolder, flushFile, type Overwriting, type Producer, streamToFile, writeOrRefuse } from "./new-file.js";
+import {
+  cannotWrite,
+  checkFree,
+  ensureFolder,
+  flushFile,
+  type Overwriting,
+  type Producer,
+  streamToFile,
+  writeOrRefuse,
+} from "./new-file.js";
 
 const RUNS = "runs";
 /** A long file is written in parts of this size, so that a signal is heard between them. */
