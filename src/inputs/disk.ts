@@ -1,5 +1,5 @@
 // Short work on files is synchronous. Node's promises and streams take longer to load than a small fund takes to read.
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { setImmediate } from "node:timers/promises";
 
 export const CHUNK_BYTES: number = 1 << 16;
@@ -26,6 +26,11 @@ export function* readChunks(file: string): Generator<Buffer> {
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Reads a text that a command has left behind, or gives "" if there is none. A pipe of that name is not opened, as that would wait for ever. */
+export function readLeftText(file: string): string {
+  return unlessRefused(() => (statSync(file).isFile() ? readFileSync(file, "utf8") : "")) ?? "";
 }
 
 /** Pauses now and then in a long file, so that a signal is heard. */

@@ -47,7 +47,7 @@ function copyState(source: object): object {
   return Array.isArray(source) ? entries.map(([, value]) => value) : Object.fromEntries(entries);
 }
 
-/** Gives a balance sheet that can be written to in place without a change to this one. Only its memory is still shared. */
+/** Gives a balance sheet that can be written to in place. The two still share the `UNCHANGING` and the `REPLACED` parts. */
 export function copySheet(sheet: BalanceSheet): BalanceSheet {
   return copyState(sheet) as BalanceSheet;
 }

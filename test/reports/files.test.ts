@@ -9,7 +9,7 @@ import { readSheet } from "read-excel-file/node";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { loadScenario, run } from "../../src/index.js";
-import { fairpath } from "../support/cli.js";
+import { CLI, fairpath } from "../support/cli.js";
 import { EXAMPLE, folderWith, ROOT } from "../support/folders.js";
 import { plainFund } from "../support/funds.js";
 import { needs } from "../support/programs.js";
@@ -83,6 +83,19 @@ test("one command never overwrites another's results", () => {
   const cwd = folderWith();
   fairpath(cwd, ["run", EXAMPLE, "--out", "o"]);
   expect(fairpath(cwd, ["check", EXAMPLE, "--out", "o", "--force"]).stderr).toMatch(/holds the results of run/);
+});
+
+test.runIf(process.platform === "linux").each([
+  ["about.csv", /already holds about.csv/],
+  ["RESULTS-INCOMPLETE.txt", /what a repair needs has been removed or changed/],
+])("a pipe named %s in the output folder is refused, and not waited for", (name, message) => {
+  const cwd = folderWith();
+  expect(spawnSync("mkfifo", [join(cwd, name)]).status).toBe(0);
+  const { stderr } = spawnSync(process.execPath, [CLI, "run", EXAMPLE, "--out", cwd], {
+    timeout: 60_000,
+    killSignal: "SIGKILL",
+  });
+  expect(String(stderr)).toMatch(message);
 });
 
 test("the JSON Schemas accept every example, refuse mistakes, and are wired up by init", () => {

@@ -155,3 +155,31 @@ test("a long file is given up when the signal comes, and the earlier results sta
   await expect(writing).rejects.toThrow("stopped");
   expect(visible(folder)).toEqual(OLD);
 });
+
+test("many files are published with only a few of them open at once", async () => {
+  const folder = folderWith();
+  const names = Array.from({ length: 20 }, (_, i) => `file-${i}`);
+  const { openSync, closeSync } = fs;
+  const open = new Set();
+  let most = 0;
+  fs.openSync = (...given) => {
+    const descriptor = openSync(...given);
+    most = Math.max(most, open.add(descriptor).size);
+    return descriptor;
+  };
+  fs.closeSync = (descriptor) => {
+    open.delete(descriptor);
+    closeSync(descriptor);
+  };
+  syncBuiltinESMExports();
+  try {
+    await OutputFolder.fill({ ...plan(folder), names }, async (own) => {
+      for (const name of names) await own.write(name, [name]);
+    });
+  } finally {
+    Object.assign(fs, { openSync, closeSync });
+    syncBuiltinESMExports();
+  }
+  expect(readdirSync(folder)).toHaveLength(names.length);
+  expect(most).toBe(4);
+});

@@ -29,8 +29,9 @@ export class UnitValueLayout {
   readonly ofPromises: number;
   readonly costs: number;
   readonly #bases: number;
-  /** For each of a period's rows, these count what the rows before it have: cells of any year, and years of raised costs. */
+  /** For each of a period's rows, this counts the cells of the rows before it, apart from those for past years. */
   readonly #cellsBefore: Int32Array;
+  /** For each of a period's rows, this counts the unfunded rows before it. */
   readonly #unfundedBefore: Int32Array;
   /** For each period, these are where its rows start, and the cells that an unfunded row has for its past years. */
   readonly #periodStarts: Float64Array;

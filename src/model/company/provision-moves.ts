@@ -34,11 +34,10 @@ function checkMove(
   move: ProvisionMove | undefined,
   followsSharedGains: boolean,
 ): Movement {
-  if (move === undefined && !followsSharedGains) return { drawn: 0, paidOut: 0, setAside: 0, shared: false };
+  const shared = followsSharedGains && provisionIn(sheet, name).terms.holdsGains === true;
+  if (move === undefined) return { drawn: 0, paidOut: 0, setAside: 0, shared };
   const provision = provisionIn(sheet, name);
   const { terms, balance } = provision;
-  const shared = followsSharedGains && terms.holdsGains === true;
-  if (move === undefined) return { drawn: 0, paidOut: 0, setAside: 0, shared };
   checkKeys(terms.name, move);
   const { setAside = 0, draw = 0, payOut = 0 } = move;
   if (!canTake(draw, balance)) refuseMove(provision, "draw", draw, balance);

@@ -1,19 +1,9 @@
 // Files are written in a hidden folder, and then take the place of the earlier ones as one set.
 // A mark stands in the output folder while they are moved. Whoever finds that mark puts the earlier set back.
 import { randomUUID } from "node:crypto";
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { unlessRefused } from "../../inputs/disk.js";
+import { readLeftText, unlessRefused } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { INCOMPLETE_MARK } from "../../trail/incomplete-mark.js";
 
@@ -89,7 +79,7 @@ export function discardDrafts({ folder, hidden, isNew }: Drafts): void {
 
 function readMark(folder: string): Mark | undefined {
   try {
-    const mark = JSON.parse(readFileSync(join(folder, INCOMPLETE_MARK), "utf8").slice(NOTICE.length)) as Mark;
+    const mark = JSON.parse(readLeftText(join(folder, INCOMPLETE_MARK)).slice(NOTICE.length)) as Mark;
     const isSound = HIDDEN_FOLDER.test(mark.hidden) && mark.written.every((name) => /^[^./\\][^/\\]*$/.test(name));
     return isSound && ["new", "old"].every((part) => isThere(join(folder, mark.hidden, part))) ? mark : undefined;
   } catch {

@@ -90,7 +90,8 @@ export async function streamToFile<Result>(path: string, produce: Producer<Resul
 
 /** Waits until a file is on the disk, so that a loss of power cannot leave it empty under its final name. */
 export async function flushFile(path: string): Promise<void> {
-  const file = openSync(path, "r+");
+  // Only Windows needs the right to write for this. Elsewhere the user's settings may have made the new file read-only.
+  const file = openSync(path, process.platform === "win32" ? "r+" : "r");
   await promisify(fsync)(file).finally(() => closeSync(file));
 }
 

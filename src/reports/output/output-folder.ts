@@ -26,6 +26,8 @@ import {
 const RUNS = "runs";
 /** A long file is written in parts of this size, so that a signal is heard between them. */
 const CHARACTERS_BETWEEN_PAUSES = 1 << 20;
+/** Node has this many threads for work on files, so more would only hold more files open. */
+const FLUSHES_AT_ONCE = 4;
 
 export interface OutputPlan extends Overwriting {
   /** If no folder is given, a new one is made under `runs/`. */
@@ -146,10 +148,17 @@ export class OutputFolder {
     createDrafts(this.drafts);
   }
 
+  async #flush(): Promise<void> {
+    const waiting = [...this.written];
+    const flushInTurn = async (): Promise<void> => {
+      for (let name = waiting.pop(); name !== undefined; name = waiting.pop())
+        await flushFile(locateDraft(this.drafts, name)).catch(cannotWrite(join(this.path, name)));
+    };
+    await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, flushInTurn));
+  }
+
   async #publish(): Promise<void> {
-    await Promise.all(
-      this.written.map((name) => flushFile(locateDraft(this.drafts, name)).catch(cannotWrite(join(this.path, name)))),
-    );
+    await this.#flush();
     this.plan.signal?.throwIfAborted();
     // A program that takes no lock may have written here in the meantime.
     checkFree(this.path, this.#names, this.plan);

@@ -1,5 +1,7 @@
 // What the events of derivatives, dealing and inflation do to the balance sheet.
 import { expect, test } from "vitest";
+import { COLUMNS, derivativesIn } from "../../../src/model/assets/derivatives/holdings.js";
+import { kindNumber } from "../../../src/model/assets/derivatives/instruments.js";
 import { cash, given, givenBond, givenCap } from "../../support/ledger.js";
 
 const YEAR_1 = { type: "PeriodOpened", period: 1, startsYear: true, deflator: 1 };
@@ -26,9 +28,13 @@ test("a derivative's new value moves no book figure", () =>
 
 test("a derivative is bought for cash, at a book value of its cost", () => {
   const terms = { kind: "equity-put", index: "equity", notional: 100, strike: 0.9, start: 1, end: 1, tenor: 0 };
-  givenCap()
+  const after = givenCap()
     .when({ type: "DerivativeBought", ...terms, volatility: 0, underlying: 1, cost: 4 })
     .then({ cash: -4, derivativesBook: 4, derivativesMarket: 4 });
+  const held = derivativesIn(after);
+  const cells = Object.fromEntries(COLUMNS.map((name) => [name, held[name][held.count - 1]]));
+  const numbers = { kind: kindNumber("equity-put"), index: held.indices.indexOf("equity") };
+  expect(cells).toStrictEqual({ ...terms, ...numbers, volatility: 0, underlying: 1, book: 4, market: 4 });
 });
 
 test("dealing costs are an expense", () =>

@@ -1,6 +1,5 @@
 // The policies can come from a list of files, and a file's name can be a pattern such as `points/*.rpt`.
-import { existsSync } from "node:fs";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { unlessRefused } from "../../disk.js";
 import { quote } from "../../faults.js";

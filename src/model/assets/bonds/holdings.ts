@@ -112,7 +112,10 @@ function isAnyHeld(bonds: Bonds, now: number): boolean {
 
 let timedPrices = new Float64Array(0);
 
-/** The Macaulay duration of all the bonds' payments, in periods. Whatever is paid in the coming period counts as due at its end. */
+/**
+ * The Macaulay duration of all the bonds' payments, in periods. As in `listStrips`, the early part of a payment counts as
+ * due one period sooner, but whatever is paid in the coming period counts as due at its end.
+ */
 export function measureBondDuration({ journal, prices, period }: Projection): number {
   const bonds = bondsIn(journal.sheet);
   // Once the last holding has been sold, the ladders may still have some rounding.

@@ -3,6 +3,7 @@ import { INCOME } from "../../../ledger/accounts.js";
 import type { BalanceSheet } from "../../../ledger/balance-sheet.js";
 import { isNumber } from "../../../ledger/field-tests.js";
 import { credit } from "../../../ledger/postings.js";
+import { findReturn } from "../../../market/path.js";
 import { sum } from "../../../numerics/columns.js";
 import { defineEvent } from "../../language/event.js";
 import type { Projection } from "../../projection.js";
@@ -52,6 +53,6 @@ export const bondsIndexed = defineEvent<BondsIndexed>({
 export function indexBonds({ journal, path: { inflation }, period }: Projection): void {
   if (!inflation) return;
   const books = listLinked(journal.sheet).map((holding) => findOpeningBook(journal.sheet, holding));
-  const rate = inflation[period] / inflation[period - 1] - 1;
+  const rate = findReturn(inflation, period);
   if (books.length > 0) bondsIndexed.bookIn(journal, { type: "BondsIndexed", rate, amount: rate * sum(books) });
 }
