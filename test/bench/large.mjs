@@ -38,7 +38,7 @@ function measureRefusal(released) {
 
 /** `run` writes its folder with or without `--json`, so this takes in all three forms of its output but the short text. */
 function measureRunByPolicy(released) {
-  const out = join(WORK, "by-policy");
+  const out = join(WORK, "run-by-policy");
   function run(cli) {
     const args = [cli, "run", fund(20_000), "--set", "groupBy=[id]", "--json", "--out", out];
     const measured = measureNode(args, { stdout: "ignore" });
