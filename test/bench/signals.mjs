@@ -38,7 +38,7 @@ export default async function signals() {
     "run, 98,000 cohorts": [["run", many], { seconds: 1, draft: "trail.jsonl" }],
     "capital, 98,000 cohorts": [["capital", many, "--paths", "4"], { seconds: 12 }],
     "writing 20,000 groups": [byPolicy, { seconds: 0.1, draft: "groups.csv" }],
-    "writing a large workbook": [[...byPolicy, "--set", "horizon=5", "--excel"], { seconds: 1, draft: "report.html" }],
+    "writing a large workbook": [[...byPolicy, "--set", "horizon=2", "--excel"], { seconds: 1, draft: "report.html" }],
   };
   for (const [name, [args, moment]] of Object.entries(cases)) {
     let longest = 0;

@@ -11,8 +11,8 @@ import { buildOverviewSheet, type Entry } from "./overview-sheet.js";
 import { type ReadTable, readTable } from "./read-table.js";
 import { writeSheets } from "./write-sheets.js";
 
-/** A workbook is built in memory, so its size is limited. */
-const MOST_CELLS = 2_000_000;
+/** A workbook is built in memory, so its size is limited. The limit must rise with the tables' width, so that what an earlier release wrote still fits. */
+export const MOST_CELLS = 4_000_000;
 const MOST_ROWS = 1_048_576;
 /** A larger table has only its data sheet. */
 const MOST_LABELLED_CELLS = 100_000;
