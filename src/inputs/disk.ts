@@ -28,8 +28,8 @@ export function* readChunks(file: string): Generator<Buffer> {
   }
 }
 
-/** Reads a text that a command has left behind, or gives "" if there is none. A pipe of that name is not opened, as that would wait for ever. */
-export function readLeftText(file: string): string {
+/** Gives a file's text, or "" if there is no such file. It does not open a pipe, as that would wait for ever. */
+export function readIfFile(file: string): string {
   return unlessRefused(() => (statSync(file).isFile() ? readFileSync(file, "utf8") : "")) ?? "";
 }
 

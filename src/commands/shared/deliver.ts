@@ -1,7 +1,7 @@
 import type { KeyObject } from "node:crypto";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { readLeftText } from "../../inputs/disk.js";
+import { readIfFile } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { type About, buildAboutTable } from "../../reports/about.js";
 import { createMoney, type Money } from "../../reports/format.js";
@@ -56,7 +56,7 @@ const FILES = ["results.json", REPORT, "about.csv", WORKBOOK, MANIFEST_FILE];
  * It refuses a folder that holds another command's results, as the two sets of files would be taken for one result.
  */
 function listEarlierFiles(folder: string, command: string): string[] {
-  const about = readLeftText(join(folder, "about.csv"));
+  const about = readIfFile(join(folder, "about.csv"));
   const earlier = /^command,([^,\n]+)/m.exec(about)?.[1] ?? command;
   if (earlier !== command) throw refusal({ file: folder }, `holds the results of ${earlier}. Name another folder.`);
   return /^files,([^,\n]+)/m.exec(about)?.[1].split(" ") ?? [];

@@ -3,7 +3,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, lstatSync, mkdirSync, readdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readLeftText, unlessRefused } from "../../inputs/disk.js";
+import { readIfFile, unlessRefused } from "../../inputs/disk.js";
 import { refusal } from "../../inputs/faults.js";
 import { INCOMPLETE_MARK } from "../../trail/incomplete-mark.js";
 
@@ -79,7 +79,7 @@ export function discardDrafts({ folder, hidden, isNew }: Drafts): void {
 
 function readMark(folder: string): Mark | undefined {
   try {
-    const mark = JSON.parse(readLeftText(join(folder, INCOMPLETE_MARK)).slice(NOTICE.length)) as Mark;
+    const mark = JSON.parse(readIfFile(join(folder, INCOMPLETE_MARK)).slice(NOTICE.length)) as Mark;
     const isSound = HIDDEN_FOLDER.test(mark.hidden) && mark.written.every((name) => /^[^./\\][^/\\]*$/.test(name));
     return isSound && ["new", "old"].every((part) => isThere(join(folder, mark.hidden, part))) ? mark : undefined;
   } catch {
